@@ -1,0 +1,1 @@
+"""Plans a problem, on plain data and without Django. Start reading at `solve.solve`."""

@@ -1,0 +1,57 @@
+"""The plan file."""
+
+import math
+from typing import Any
+
+from planning.optimizer.evaluate import Evaluation
+from planning.optimizer.files.reading import FORMAT, Fields
+from planning.optimizer.plan import Pick, Plan, Trip, Undelivered
+from planning.optimizer.problem import Area, Strategy
+
+_DECIMALS = 6
+
+
+def plan_to_json(plan: Plan, evaluation: Evaluation) -> dict[str, Any]:
+    cost = evaluation.cost._asdict() | {"total": evaluation.cost.total}
+    return {
+        "format": FORMAT,
+        "strategy": plan.strategy,
+        "cost": _rounded(cost),
+        "lower_bound": None if plan.lower_bound is None else round(plan.lower_bound, _DECIMALS),
+        "picks": [{"order": pick.order, "area": pick.area, "window": pick.window} for pick in plan.picks],
+        "trips": [
+            {"window": trip.window, "truck": trip.truck, "region": trip.region, "orders": list(trip.orders)}
+            for trip in plan.trips
+        ],
+        "undelivered": [{"order": item.order, "reason": item.reason} for item in plan.undelivered],
+        "overtime": [
+            {"window": window, "area": area, "boxes": boxes}
+            for (window, area), boxes in evaluation.overtime.items()
+        ],
+        "band_excess": _rounded(evaluation.band_excess._asdict()),
+    }
+
+
+def _rounded(figures: dict[str, float]) -> dict[str, float]:
+    return {name: round(value, _DECIMALS) for name, value in figures.items()}
+
+
+def plan_from_json(data: Any) -> Plan:
+    """Reads the decisions alone: the figures are the evaluator's to give. Raises BadFile."""
+    file = Fields(data)
+    file.check_format()
+    return Plan(
+        strategy=file.choice("strategy", Strategy),
+        picks=tuple(
+            Pick(pick.text("order"), pick.choice("area", Area), pick.text("window"))
+            for pick in file.children("picks")
+        ),
+        trips=tuple(
+            Trip(trip.text("window"), trip.text("truck"), trip.text("region"), trip.texts("orders"))
+            for trip in file.children("trips")
+        ),
+        undelivered=tuple(
+            Undelivered(item.text("order"), item.text("reason")) for item in file.children("undelivered")
+        ),
+        lower_bound=file.number("lower_bound", -math.inf, math.inf) if "lower_bound" in file else None,
+    )

@@ -1,0 +1,177 @@
+"""The problem file."""
+
+from collections.abc import Callable, Container
+from dataclasses import asdict
+from itertools import pairwise
+from typing import Any, TypeVar
+
+from planning.optimizer.files.reading import FORMAT, MAX_NUMBER, BadFile, Fields
+from planning.optimizer.problem import (
+    AREAS,
+    NO_BOXES,
+    Area,
+    FixedPick,
+    Mode,
+    OccupancyScope,
+    Order,
+    Problem,
+    Region,
+    Rules,
+    Truck,
+    Window,
+)
+
+SIZE_LIMITS = {"windows": 500, "regions": 500, "trucks": 1_000, "orders": 150_000}
+
+Item = TypeVar("Item", Window, Region, Truck, Order)
+
+
+def problem_from_json(data: Any) -> Problem:
+    """Raises BadFile. Fields that it does not know are passed over."""
+    file = Fields(data)
+    file.check_format()
+    for key, most in SIZE_LIMITS.items():
+        file.children(key, most)
+    windows = _by_id(file, "windows", _window)
+    for index, (earlier, later) in enumerate(pairwise(windows.values()), start=1):
+        if later.start < earlier.start:
+            raise BadFile(f"windows[{index}].start ({later.id}): lies before {earlier.id}; sort them by time")
+    regions = _by_id(file, "regions", _region)
+    fixed = file.children("fixed_picks") if "fixed_picks" in file else ()
+    return Problem(
+        name=str(file.values.get("name") or ""),
+        rules=_rules(file.child("rules")),
+        windows=tuple(windows.values()),
+        regions=tuple(regions.values()),
+        trucks=tuple(_by_id(file, "trucks", lambda fields: _truck(fields, windows)).values()),
+        orders=tuple(_by_id(file, "orders", lambda fields: _order(fields, windows, regions)).values()),
+        fixed_picks=tuple(_fixed_pick(fields, windows) for fields in fixed),
+    )
+
+
+def _by_id(file: Fields, key: str, read: Callable[[Fields], Item]) -> dict[str, Item]:
+    items: dict[str, Item] = {}
+    for fields in file.children(key):
+        item = read(fields)
+        if item.id in items:
+            fields.refuse("id", f"{item.id} is used twice")
+        items[item.id] = item
+    return items
+
+
+def _rules(fields: Fields) -> Rules:
+    return Rules(
+        max_occupancy_spread=fields.number("max_occupancy_spread"),
+        max_pay_spread=fields.number("max_pay_spread", most=10**12),
+        occupancy_scope=fields.choice("occupancy_scope", OccupancyScope),
+        max_advance_hours=fields.optional_number("max_advance_hours"),
+        max_leveling_premium=fields.optional_number("max_leveling_premium"),
+    )
+
+
+def _window(fields: Fields) -> Window:
+    costs = fields.child("picking_cost")
+    return Window(
+        id=fields.text("id"),
+        start=fields.moment("start"),
+        picking_capacity=fields.boxes("picking_capacity"),
+        picking_cost={area: costs.number(area) for area in AREAS},
+        availability_cost=fields.number("availability_cost"),
+    )
+
+
+def _region(fields: Fields) -> Region:
+    return Region(
+        id=fields.text("id"),
+        round_trip_km=fields.number("round_trip_km"),
+        radius_km=fields.number("radius_km"),
+        wiggle_factor=fields.number("wiggle_factor"),
+    )
+
+
+def _truck(fields: Fields, windows: Container[str]) -> Truck:
+    by_window = fields.child("capacity_in") if "capacity_in" in fields else Fields({})
+    for window in by_window.values:
+        if window not in windows:
+            fields.refuse("capacity_in", f'there is no window "{window}"')
+    return Truck(
+        id=fields.text("id"),
+        capacity=fields.boxes("capacity"),
+        capacity_in={window: by_window.boxes(window) for window in by_window.values},
+        km_cost=fields.number("km_cost"),
+        box_cost=fields.number("box_cost"),
+        home_charge=fields.number("home_charge"),
+        pickup_charge=fields.number("pickup_charge"),
+        availability_cost=fields.number("availability_cost"),
+        previous_pay=fields.number("previous_pay", least=-MAX_NUMBER),
+    )
+
+
+def _order(fields: Fields, windows: Container[str], regions: Container[str]) -> Order:
+    boxes = fields.boxes("boxes")
+    if not any(boxes):
+        fields.refuse("boxes", "an order needs at least one box")
+    picked = NO_BOXES
+    if "picked" in fields:
+        picked = fields.boxes("picked")
+        if any(done > due for done, due in zip(picked, boxes, strict=True)):
+            fields.refuse("picked", "is more than the order's boxes")
+    return Order(
+        id=fields.text("id"),
+        window=fields.reference("window", windows),
+        region=fields.reference("region", regions),
+        mode=fields.choice("mode", Mode),
+        boxes=boxes,
+        picked=picked,
+    )
+
+
+def _fixed_pick(fields: Fields, windows: Container[str]) -> FixedPick:
+    return FixedPick(
+        order=fields.text("order"),
+        area=fields.choice("area", Area),
+        window=fields.reference("window", windows),
+        boxes=fields.count("boxes", least=1),
+    )
+
+
+def problem_to_json(problem: Problem) -> dict[str, Any]:
+    file = {
+        "format": FORMAT,
+        "name": problem.name,
+        "rules": asdict(problem.rules),
+        "windows": [_window_json(window) for window in problem.windows],
+        "regions": [asdict(region) for region in problem.regions],
+        "trucks": [_truck_json(truck) for truck in problem.trucks],
+        "orders": [_order_json(order) for order in problem.orders],
+    }
+    if problem.fixed_picks:
+        file["fixed_picks"] = [asdict(pick) for pick in problem.fixed_picks]
+    return file
+
+
+def _window_json(window: Window) -> dict[str, Any]:
+    return asdict(window) | {
+        "start": window.start.isoformat(),
+        "picking_capacity": window.picking_capacity._asdict(),
+    }
+
+
+def _truck_json(truck: Truck) -> dict[str, Any]:
+    fields = asdict(truck) | {"capacity": truck.capacity._asdict()}
+    if by_window := fields.pop("capacity_in"):
+        fields["capacity_in"] = {window: room._asdict() for window, room in by_window.items()}
+    return fields
+
+
+def _order_json(order: Order) -> dict[str, Any]:
+    fields = {
+        "id": order.id,
+        "window": order.window,
+        "region": order.region,
+        "mode": order.mode,
+        "boxes": order.boxes._asdict(),
+    }
+    if any(order.picked):
+        fields["picked"] = order.picked._asdict()
+    return fields
