@@ -1,0 +1,1 @@
+"""What all API routes share: roles, errors, paging and their description in the schema."""

@@ -1,0 +1,47 @@
+"""Every API error is {"message": text, "errors": {field: [text]}}."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.http import Http404
+from django.utils.translation import gettext as _
+from rest_framework import exceptions, status
+from rest_framework.response import Response
+from rest_framework.settings import api_settings
+
+from fleet.errors import Conflict, Refused
+
+
+def one_error_shape(error: Exception, context: dict[str, Any]) -> Response | None:
+    from rest_framework.views import exception_handler  # That module reads the setting that names this one.
+
+    if isinstance(error, Refused):
+        code = status.HTTP_409_CONFLICT if isinstance(error, Conflict) else status.HTTP_400_BAD_REQUEST
+        return Response({"message": error.message, "errors": error.errors}, code)
+    response = exception_handler(exceptions.NotFound() if isinstance(error, Http404) else error, context)
+    if response is None:
+        return None
+    if not isinstance(error, exceptions.ValidationError):
+        response.data = {"message": response.data["detail"], "errors": {}}
+        return response
+    errors: dict[str, list[str]] = {}
+    for field, text in _flatten(error.detail):
+        errors.setdefault(field or "body", []).append(text)
+    summary = " ".join(f"{field}: {texts[0]}" for field, texts in list(errors.items())[:3])
+    response.data = {
+        "message": _("The request is not valid. %(faults)s") % {"faults": summary},
+        "errors": errors,
+    }
+    return response
+
+
+def _flatten(detail: Any, path: str = "") -> Iterator[tuple[str, str]]:
+    if isinstance(detail, dict):
+        for key, inner in detail.items():
+            own = key == api_settings.NON_FIELD_ERRORS_KEY
+            yield from _flatten(inner, path if own else f"{path}.{key}".lstrip("."))
+    elif isinstance(detail, list):
+        for inner in detail:
+            yield from _flatten(inner, path)
+    else:
+        yield path, str(detail)

@@ -1,0 +1,95 @@
+"""The windows of a date: the weekly pattern, changed by that date's exceptions."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time
+from decimal import Decimal
+
+from fleet import clock
+from fleet.models import Area, WeeklyWindow, WindowException
+from fleet.picking import Picking, PickingTerms
+
+
+@dataclass(frozen=True, slots=True)
+class DatedWindow:
+    date: date
+    start: time
+    end: time
+    terms: dict[Area, PickingTerms]
+    availability_cost: Decimal = Decimal(0)
+    is_closed: bool = False
+
+    @classmethod
+    def closed(cls, day: date, start: time, end: time) -> "DatedWindow":
+        return cls(day, start, end, dict.fromkeys(Area, PickingTerms()), is_closed=True)
+
+    @property
+    def minutes(self) -> range:
+        return clock.minutes(self.start, self.end)
+
+    @property
+    def starts_at(self) -> datetime:
+        return clock.moment(self.date, self.start)
+
+    @property
+    def ends_at(self) -> datetime:
+        return clock.end_moment(self.date, self.end)
+
+    @property
+    def hours(self) -> str:
+        return clock.hours_label(self.start, self.end)
+
+    def picking(self, area: Area) -> Picking:
+        return self.terms[area].resolve(len(self.minutes))
+
+    def changed_by(self, exception: WindowException) -> "DatedWindow":
+        cost = exception.availability_cost
+        return replace(
+            self,
+            end=exception.end or self.end,
+            terms={area: given.over(self.terms[area]) for area, given in exception.terms().items()},
+            availability_cost=self.availability_cost if cost is None else cost,
+            is_closed=exception.is_closed,
+        )
+
+
+class Calendar:
+    """Reads the pattern once, then answers for any date without a query."""
+
+    def __init__(self, exceptions: Iterable[WindowException] | None = None) -> None:
+        self._weekly = list(WeeklyWindow.objects.all())
+        self._exceptions: defaultdict[date, list[WindowException]] = defaultdict(list)
+        for exception in WindowException.objects.all() if exceptions is None else exceptions:
+            self._exceptions[exception.date].append(exception)
+        self._days: dict[date, list[DatedWindow]] = {}
+
+    @classmethod
+    def between(cls, first: date, last: date) -> "Calendar":
+        return cls(WindowException.objects.filter(date__range=(first, last)))
+
+    def windows_on(self, day: date) -> list[DatedWindow]:
+        """The open windows, in time order."""
+        if day not in self._days:
+            self._days[day] = self._work_out(day)
+        return self._days[day]
+
+    def window_at(self, day: date, start: time) -> DatedWindow | None:
+        return next((window for window in self.windows_on(day) if window.start == start), None)
+
+    def _work_out(self, day: date) -> list[DatedWindow]:
+        windows = {
+            usual.start: DatedWindow(day, usual.start, usual.end, usual.terms(), usual.availability_cost)
+            for usual in self._weekly
+            if usual.weekday == day.weekday()
+        }
+        # The whole day first, so that one window can open on a holiday.
+        for exception in sorted(self._exceptions.get(day, ()), key=lambda each: each.start is not None):
+            if exception.start is None:
+                windows = {start: window.changed_by(exception) for start, window in windows.items()}
+            elif exception.start in windows:
+                windows[exception.start] = windows[exception.start].changed_by(exception)
+            elif exception.end is not None:
+                extra = DatedWindow.closed(day, exception.start, exception.end)
+                windows[exception.start] = extra.changed_by(exception)
+        return [window for _, window in sorted(windows.items()) if not window.is_closed]

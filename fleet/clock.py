@@ -1,0 +1,48 @@
+"""Wall-clock times in the warehouse's zone. As the end of a period, 00:00 is the midnight that follows."""
+
+from datetime import UTC, date, datetime, time, timedelta
+
+from django.utils import formats, timezone
+
+MIDNIGHT = time(0)
+MINUTES_PER_DAY = 24 * 60
+# Far enough from the ends of Python's dates that adding days or an offset never overflows.
+FIRST_DAY, LAST_DAY = date(2000, 1, 1), date(2999, 12, 31)
+
+
+def minutes(start: time, end: time) -> range:
+    """The minutes of the day that a period covers."""
+    return range(start.hour * 60 + start.minute, end.hour * 60 + end.minute or MINUTES_PER_DAY)
+
+
+def overlap(one: range, other: range) -> bool:
+    return one.start < other.stop and other.start < one.stop
+
+
+def contains(outer: range, inner: range) -> bool:
+    return outer.start <= inner.start and inner.stop <= outer.stop
+
+
+def moment(day: date, clock: time) -> datetime:
+    """In UTC, because Python compares times of one zone by the wall clock, whatever DST does."""
+    return datetime.combine(day, clock, timezone.get_default_timezone()).astimezone(UTC)
+
+
+def end_moment(day: date, end: time) -> datetime:
+    return moment(day + timedelta(days=end == MIDNIGHT), end)
+
+
+def tomorrow() -> date:
+    return timezone.localdate() + timedelta(days=1)
+
+
+def days_from(first: date, count: int) -> list[date]:
+    return [first + timedelta(days=offset) for offset in range(count)]
+
+
+def day_label(day: date) -> str:
+    return formats.date_format(day, "D j M" if day.year == timezone.localdate().year else "D j M Y")
+
+
+def hours_label(start: time, end: time) -> str:
+    return f"{start:%H:%M}–{end:%H:%M}"

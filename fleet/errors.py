@@ -1,0 +1,22 @@
+from collections.abc import Mapping, Sequence
+
+
+class Refused(Exception):
+    """A service will not do what was asked. The message is for the person who asked."""
+
+    def __init__(self, message: str, errors: Mapping[str, Sequence[str]] | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.errors = {field: list(texts) for field, texts in (errors or {}).items()}
+
+    @property
+    def details(self) -> list[str]:
+        return [text for texts in self.errors.values() for text in texts if text != self.message]
+
+    @classmethod
+    def field(cls, name: str, message: str) -> "Refused":
+        return cls(message, {name: [message]})
+
+
+class Conflict(Refused):
+    """The request is well formed, but the state of things forbids it."""

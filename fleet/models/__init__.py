@@ -1,0 +1,28 @@
+from fleet.models.fields import Area, Weekday
+from fleet.models.region import Postcode, Region
+from fleet.models.rules import OccupancyScope, PlanningRules, Strategy, lock_planning
+from fleet.models.truck import DriverTerm, PayAdjustment, Truck, TruckException, TruckShift
+from fleet.models.user import ORDER_TAKERS, SUPERVISORS, Role, User
+from fleet.models.window import WeeklyWindow, WindowException
+
+__all__ = [
+    "ORDER_TAKERS",
+    "SUPERVISORS",
+    "Area",
+    "DriverTerm",
+    "OccupancyScope",
+    "PayAdjustment",
+    "PlanningRules",
+    "Postcode",
+    "Region",
+    "Role",
+    "Strategy",
+    "Truck",
+    "TruckException",
+    "TruckShift",
+    "User",
+    "Weekday",
+    "WeeklyWindow",
+    "WindowException",
+    "lock_planning",
+]

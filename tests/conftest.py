@@ -1,0 +1,43 @@
+from datetime import time
+
+import pytest
+from django.test import Client
+from rest_framework.test import APIClient
+
+from fleet.accounts import issue_token
+from tests import factories
+
+
+@pytest.fixture
+def warehouse(db):
+    """Regions R01 and R02, trucks T01 and T02, and two windows a day: 09:00-11:00 and 11:00-13:00."""
+    factories.region("R01")
+    factories.region("R02", round_trip_km=40)
+    factories.truck("T01")
+    factories.truck("T02", km_cost=2)
+    for weekday in range(7):
+        factories.weekly_window(weekday, time(9), time(11))
+        factories.weekly_window(weekday, time(11), time(13))
+
+
+@pytest.fixture
+def browser_of(db):
+    """A test client that is logged in as a user, or as a new user of a role."""
+
+    def log_in(who):
+        client = Client()
+        client.force_login(factories.user(who) if isinstance(who, str) else who)
+        return client
+
+    return log_in
+
+
+@pytest.fixture
+def api_of(db):
+    """An API client with the token of a user, or of a new user of a role."""
+
+    def with_token(who):
+        token = issue_token(factories.user(who) if isinstance(who, str) else who)
+        return APIClient(headers={"Authorization": f"Token {token}"})
+
+    return with_token
