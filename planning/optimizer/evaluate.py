@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from planning.optimizer.faults import Fault, find_faults
 from planning.optimizer.plan import Plan, Trip
-from planning.optimizer.problem import Area, Problem, Strategy
+from planning.optimizer.problem import AREAS, UNASSIGNED, Area, Problem, Strategy
 from planning.optimizer.tariffs import Pay, trip_pay
 
 _ROUNDING_NOISE = 1e-7
@@ -42,6 +42,8 @@ class BandExcess(NamedTuple):
 class Evaluation:
     cost: Cost
     undelivered: int
+    broken_promises: int  # The undelivered orders that had a truck in the plan in force.
+    moves: int  # Trucks and pick windows that differ from the plan in force.
     overtime: Mapping[tuple[str, Area], int]  # Boxes by window id and area; only where there are some.
     band_excess: BandExcess
     picked: Mapping[tuple[str, Area], int]  # Likewise, with the fixed picks.
@@ -73,6 +75,8 @@ def evaluate(problem: Problem, plan: Plan) -> Evaluation:
             availability=0.0 if leveling else _availability(problem, picked, truck_pay),
         ),
         undelivered=len(plan.undelivered),
+        broken_promises=sum(problem.order_by_id[item.order].is_promised for item in plan.undelivered),
+        moves=_moves(problem, plan),
         overtime={
             (w, area): over
             for (w, area), boxes in picked.items()
@@ -99,8 +103,26 @@ def _pay(problem: Problem, trip: Trip) -> Pay:
 
 def _availability(problem: Problem, staffed: Collection[tuple[str, Area]], hired: Collection[str]) -> float:
     """Rule 11."""
-    staff = sum(problem.window_by_id[window].availability_cost for window, _ in staffed)
-    return staff + sum(problem.truck_by_id[truck].availability_cost for truck in hired)
+    staff = sum(
+        window.availability_cost
+        for window in problem.windows
+        for area in AREAS
+        if area in window.staffed or (window.id, area) in staffed
+    )
+    return staff + sum(
+        truck.availability_cost for truck in problem.trucks if truck.hired or truck.id in hired
+    )
+
+
+def _moves(problem: Problem, plan: Plan) -> int:
+    if not (approved := [order for order in problem.orders if any(order.approved)]):
+        return 0
+    planned = plan.assignments()
+    return sum(
+        before is not None and after is not None and before != after
+        for order in approved
+        for before, after in zip(order.approved, planned.get(order.id, UNASSIGNED), strict=True)
+    )
 
 
 def _band_excess(

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from planning.optimizer.plan import Plan
-from planning.optimizer.problem import AREAS, Area, Problem
+from planning.optimizer.problem import AREAS, UNASSIGNED, Area, Problem
+from planning.optimizer.tariffs import count_homes
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +26,8 @@ def find_faults(problem: Problem, plan: Plan) -> list[Fault]:
         travels_in_its_window_to_its_region,
         one_loaded_trip_per_window,
         fits_the_compartments,
+        few_enough_home_stops,
+        pins_hold,
     )
     return [fault for rule in rules for fault in rule(problem, plan)]
 
@@ -121,3 +124,26 @@ def fits_the_compartments(problem: Problem, plan: Plan) -> Iterator[Fault]:
                     f"Truck {trip.truck} carries {boxes} {area} boxes {window.label}; "
                     f"its compartment holds {limit}.",
                 )
+
+
+def few_enough_home_stops(problem: Problem, plan: Plan) -> Iterator[Fault]:
+    if (limit := problem.rules.max_home_stops) is None:
+        return
+    for trip in plan.trips:
+        if (homes := count_homes([problem.order_by_id[order] for order in trip.orders])) > limit:
+            label = problem.window_by_id[trip.window].label
+            yield Fault(12, f"Truck {trip.truck} has {homes} home stops {label}; the limit is {limit}.")
+
+
+def pins_hold(problem: Problem, plan: Plan) -> Iterator[Fault]:
+    if not (pinned := [order for order in problem.orders if any(order.pinned)]):
+        return
+    planned = plan.assignments()
+    for order in pinned:
+        found = planned.get(order.id, UNASSIGNED)
+        if order.pinned.truck not in (None, found.truck):
+            yield Fault(13, f"Order {order.id} is pinned to truck {order.pinned.truck}.")
+        for area in AREAS:
+            if (window := order.pinned.window(area)) and order.to_pick(area) and window != found.window(area):
+                label = problem.window_by_id[window].label
+                yield Fault(13, f"The {area} pick of order {order.id} is pinned to {label}.")

@@ -1,8 +1,9 @@
 """The decisions that answer a problem. `evaluate` gives their figures."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
-from planning.optimizer.problem import Area, Strategy
+from planning.optimizer.problem import Area, Assignment, Strategy
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,3 +34,14 @@ class Plan:
     trips: tuple[Trip, ...] = ()
     undelivered: tuple[Undelivered, ...] = ()
     lower_bound: float | None = None  # No plan that ranks as well on shortages and bands costs less.
+    cost_without_bands: float | None = None  # Of the cheapest plan found without rules 9 and 10.
+
+    def assignments(self) -> dict[str, Assignment]:
+        """By order id."""
+        fields: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        for trip in self.trips:
+            for order in trip.orders:
+                fields[order]["truck"] = trip.truck
+        for pick in self.picks:
+            fields[pick.order][pick.area] = pick.window
+        return {order: Assignment(**found) for order, found in fields.items()}

@@ -55,6 +55,15 @@ class Rules:
     occupancy_scope: OccupancyScope = OccupancyScope.HORIZON
     max_advance_hours: float | None = None
     max_leveling_premium: float | None = None
+    max_home_stops: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Replan:
+    """How readily approved work may move (rule 15)."""
+
+    min_saving: float = 0.0  # For each assignment moved.
+    fit_only: bool = False  # Place what is new or no longer fits, and move the rest only to mend a shortage.
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +73,12 @@ class Window:
     picking_capacity: Boxes
     picking_cost: Mapping[Area, float]
     availability_cost: float
+    staffed: tuple[Area, ...] = ()  # Areas whose availability cost is already spent.
+    # The rest changes no plan. It lets shortages be explained, and plans be stored.
+    end: datetime | None = None
+    departure: datetime | None = None
+    has_departed: bool = False
+    boxes_per_picker: Boxes = NO_BOXES  # 0 where unknown.
 
     @property
     def label(self) -> str:
@@ -92,9 +107,26 @@ class Truck:
     availability_cost: float
     previous_pay: float = 0.0
     capacity_in: Mapping[str, Boxes] = field(default_factory=dict)
+    hired: bool = False  # Its availability cost is already spent.
 
     def room(self, window_id: str) -> Boxes:
         return self.capacity_in.get(window_id, self.capacity)
+
+
+class Assignment(NamedTuple):
+    """An order's truck, and the window of each of its picks. Any of them may be missing."""
+
+    truck: str | None = None
+    dry: str | None = None
+    fresh: str | None = None
+    frozen: str | None = None
+
+    def window(self, area: Area) -> str | None:
+        window: str | None = getattr(self, area)
+        return window
+
+
+UNASSIGNED = Assignment()
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,7 +136,13 @@ class Order:
     region: str
     mode: Mode
     boxes: Boxes
-    picked: Boxes = NO_BOXES  # Boxes that are picked before the first window. They still travel.
+    picked: Boxes = NO_BOXES  # Boxes that need no pick any more. They still travel.
+    pinned: Assignment = UNASSIGNED  # Must hold (rule 13).
+    approved: Assignment = UNASSIGNED  # The plan in force. It may have become impossible.
+
+    @property
+    def is_promised(self) -> bool:
+        return self.approved.truck is not None
 
     def to_pick(self, area: Area) -> int:
         return self.boxes.of(area) - self.picked.of(area)
@@ -112,7 +150,7 @@ class Order:
 
 @dataclass(frozen=True, slots=True)
 class FixedPick:
-    """Picking that stays where it is, for an order that is delivered after the last window."""
+    """Picking that stays where it is: it is done, or its order is delivered after the last window."""
 
     order: str
     area: Area
@@ -129,6 +167,7 @@ class Problem:
     orders: tuple[Order, ...]
     fixed_picks: tuple[FixedPick, ...] = ()
     name: str = ""
+    replan: Replan = Replan()
 
     @cached_property
     def window_by_id(self) -> dict[str, Window]:

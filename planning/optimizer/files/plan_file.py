@@ -13,7 +13,7 @@ _DECIMALS = 6
 
 def plan_to_json(plan: Plan, evaluation: Evaluation) -> dict[str, Any]:
     cost = evaluation.cost._asdict() | {"total": evaluation.cost.total}
-    return {
+    file = {
         "format": FORMAT,
         "strategy": plan.strategy,
         "cost": _rounded(cost),
@@ -30,6 +30,9 @@ def plan_to_json(plan: Plan, evaluation: Evaluation) -> dict[str, Any]:
         ],
         "band_excess": _rounded(evaluation.band_excess._asdict()),
     }
+    if plan.cost_without_bands is not None:
+        file["cost_without_bands"] = round(plan.cost_without_bands, _DECIMALS)
+    return file
 
 
 def _rounded(figures: dict[str, float]) -> dict[str, float]:
@@ -53,5 +56,10 @@ def plan_from_json(data: Any) -> Plan:
         undelivered=tuple(
             Undelivered(item.text("order"), item.text("reason")) for item in file.children("undelivered")
         ),
-        lower_bound=file.number("lower_bound", -math.inf, math.inf) if "lower_bound" in file else None,
+        lower_bound=_optional_cost(file, "lower_bound"),
+        cost_without_bands=_optional_cost(file, "cost_without_bands"),
     )
+
+
+def _optional_cost(file: Fields, key: str) -> float | None:
+    return file.number(key, -math.inf, math.inf) if key in file else None

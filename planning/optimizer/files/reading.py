@@ -11,7 +11,7 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
-from planning.optimizer.problem import AREAS, Boxes
+from planning.optimizer.problem import AREAS, Area, Boxes
 
 FORMAT = 1
 MAX_FILE_BYTES = 200_000_000
@@ -96,10 +96,10 @@ class Fields:
             self._expected(key, "a list of texts")
         return tuple(values)
 
-    def reference(self, key: str, known: Container[str]) -> str:
+    def reference(self, key: str, known: Container[str], kind: str = "") -> str:
         value = self.text(key)
         if value not in known:
-            self.refuse(key, f"there is no {key} {_show(value)}")
+            self.refuse(key, f"there is no {kind or key} {_show(value)}")
         return value
 
     def choice(self, key: str, choices: type[Choice]) -> Choice:
@@ -107,6 +107,17 @@ class Fields:
             return choices(self._get(key))
         except ValueError:
             self._expected(key, "one of " + ", ".join(choices))
+
+    def flag(self, key: str) -> bool:
+        if key in self and not isinstance(self.values[key], bool):
+            self._expected(key, "true or false")
+        return bool(self.values.get(key))
+
+    def areas(self, key: str) -> tuple[Area, ...]:
+        names = self.texts(key) if key in self else ()
+        if not set(names) <= set(AREAS):
+            self.refuse(key, "may only list " + ", ".join(AREAS))
+        return tuple(area for area in AREAS if area in names)
 
     def number(self, key: str, least: float = 0, most: float = MAX_NUMBER) -> float:
         value = self._get(key)
