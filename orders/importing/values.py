@@ -1,0 +1,134 @@
+"""Values: each row's cells as dates, times, counts and texts. Nothing here asks the database."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from functools import partial
+from typing import Any
+
+from django.utils import formats
+from django.utils.translation import gettext as _
+
+from fleet.models import Area
+from orders.importing import cells, dates, hours, vocabulary
+from orders.importing.dates import DateOrder, Readings
+from orders.importing.findings import BadValue, DateQuestion, Findings, Place, shorten
+from orders.importing.table import Table
+from orders.importing.text import key
+
+_READERS: dict[str, Callable[[str], Any]] = {
+    "reference": cells.read_reference,
+    "date": dates.read_date,
+    "window": hours.read_hours,
+    "end": hours.read_end,
+    "region": str,
+    "mode": cells.read_mode,
+    **dict.fromkeys(Area.values, cells.read_count),
+    **{field: partial(cells.read_text, field) for field in ("customer", "address", "notes")},
+    **{field: partial(cells.read_code, field) for field in ("postcode", "phone")},
+    "latitude": partial(cells.read_degrees, 90),
+    "longitude": partial(cells.read_degrees, 180),
+    "status": str,
+}
+
+
+@dataclass(slots=True)
+class Row:
+    table: Table
+    number: int
+    values: dict[str, Any]  # By the order's field names. A faulty cell's is missing.
+    cancels: bool = False
+
+    @property
+    def place(self) -> Place:
+        return Place(self.table.sheet, self.number)
+
+    def report(self, findings: Findings, field: str, remedy: str) -> None:
+        self.table.report(findings, self.number, field, remedy)
+
+
+def read_rows(tables: list[Table], date_order: DateOrder | None, findings: Findings) -> list[Row]:
+    rows = [row for table in tables for row in _parsed_rows(table)]
+    written = (row.values["date"] for row in rows)
+    date_order = date_order or dates.shown_order(each for each in written if isinstance(each, Readings))
+    for row in rows:
+        _read_status(row, findings)
+        for field in [field for field, value in row.values.items() if isinstance(value, BadValue)]:
+            row.report(findings, field, str(row.values.pop(field)))
+        if readings := row.values.pop("date", None):
+            _settle_date(row, readings, date_order, findings)
+        _settle_window(row, findings)
+        if all(row.values.get(area) == 0 for area in Area.values):
+            labels = ", ".join(row.table.header.label(area) for area in Area.values)
+            findings.fault(row.place, labels, "0", _("An order needs at least one box."))
+    return rows
+
+
+def _parsed_rows(table: Table) -> Iterator[Row]:
+    fields = list(table.cells.columns)
+    columns = []
+    for field in fields:
+        # A column repeats few dates, windows and counts: each is read once.
+        codes, texts = table.cells[field].factorize()
+        values = [_parse(field, str(text)) for text in texts.tolist()]
+        columns.append([values[code] for code in codes.tolist()])
+    for number, *parsed in zip(table.cells.index.tolist(), *columns, strict=True):
+        yield Row(table, number, dict(zip(fields, parsed, strict=True)))
+
+
+def _parse(field: str, text: str) -> Any:
+    try:
+        return _READERS[field](cells.plain(text))
+    except BadValue as fault:
+        return BadValue(str(fault))  # Without the traceback, which would keep its frames alive.
+
+
+def _read_status(row: Row, findings: Findings) -> None:
+    if not isinstance(status := row.values.get("status"), str):
+        return
+    del row.values["status"]
+    if vocabulary.cancels(status):
+        # Shops blank the boxes or the window of a cancelled order.
+        row.values, row.cancels = {"reference": row.values["reference"]}, True
+    elif status and key(status) not in vocabulary.LIVE:
+        message = _("the status is not one that cancels, so the order counts. To cancel it, write cancelled.")
+        findings.notice(message, row.place)
+
+
+def _settle_date(row: Row, readings: Readings, order: DateOrder | None, findings: Findings) -> None:
+    day_first, month_first = readings
+    if order is None and day_first and month_first and day_first != month_first:
+        if findings.date_question is None:  # One answer settles all such dates.
+            _ask_date_order(row, day_first, month_first, findings)
+    elif day := readings.under(order or DateOrder.DAY_FIRST):
+        row.values["date"] = day
+    elif order == DateOrder.DAY_FIRST:
+        row.report(findings, "date", _("Dates are read with the day first here. Write all of them that way."))
+    else:
+        row.report(
+            findings, "date", _("Dates are read with the month first here. Write all of them that way.")
+        )
+
+
+def _ask_date_order(row: Row, day_first: date, month_first: date, findings: Findings) -> None:
+    text = shorten(str(row.table.cells.at[row.number, "date"]))
+    findings.date_question = DateQuestion(text, day_first, month_first)
+    remedy = _("This may be %(day_first)s or %(month_first)s. Say whether the day or the month comes first.")
+    names = {"day_first": day_first, "month_first": month_first}
+    row.report(
+        findings, "date", remedy % {name: formats.date_format(day, "j F Y") for name, day in names.items()}
+    )
+
+
+def _settle_window(row: Row, findings: Findings) -> None:
+    end = row.values.pop("end", None)
+    if (window := row.values.pop("window", None)) is None:
+        return
+    if window.date and "date" in row.values and row.values["date"] not in window.date:
+        row.report(findings, "window", _("This is another day than the row's date. Correct one of the two."))
+    elif end and window.end and end != window.end:
+        row.report(findings, "end", _("The row's window has another end. Correct one of the two."))
+    else:
+        row.values["start"] = window.start
+        if end := end or window.end:
+            row.values["end"] = end

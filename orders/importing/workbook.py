@@ -1,0 +1,139 @@
+"""An xlsx workbook to tables, one for each visible sheet of orders.
+
+openpyxl reads the cells, because pandas' reader drops what tells 00123 from 123, and an error or a
+formula without a result from an empty cell.
+"""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import ExitStack, closing
+from datetime import date, datetime, time, timedelta
+from io import BytesIO
+from itertools import islice, repeat
+from typing import Any
+
+import openpyxl
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from orders.importing import archive, limits
+from orders.importing.cells import UNCALCULATED
+from orders.importing.columns import NO_HEADER, Header, Record, find_header, no_order_columns
+from orders.importing.findings import Findings, list_some
+from orders.importing.table import Table, build_table
+from orders.importing.text import clean
+
+_LAST_ROW = 1_048_576
+_PADDED = re.compile(r'(?:"([^"]*)")?(0{2,})')  # Number formats like 00000 and "A-"0000.
+_ESCAPED_CONTROL = re.compile(r"_x00[01][0-9A-Fa-f]_")
+
+
+def read_workbook(data: bytes, findings: Findings) -> list[Table]:
+    try:
+        may_lack_results = archive.inspect(data)
+        with ExitStack() as stack:
+            stack.enter_context(warnings.catch_warnings())
+            warnings.filterwarnings("ignore", module="openpyxl")  # About features that it would not save.
+            book = stack.enter_context(closing(_open(data, results=True)))
+            formulas = stack.enter_context(closing(_open(data, results=False))) if may_lack_results else None
+            sheets = [
+                (name, header, _order_records(book, formulas, title, header))
+                for title, name, header in _sheets_of_orders(book, findings)
+            ]
+    except Refused:
+        raise
+    except Exception as error:  # zipfile, the XML parser and openpyxl raise all kinds for a damaged file.
+        raise Refused(_("The workbook is damaged. Open it in a spreadsheet and save it again.")) from error
+    limits.ROWS.check(sum(len(records) for _name, _header, records in sheets))
+    return [build_table(name, header, records, findings) for name, header, records in sheets]
+
+
+def _open(data: bytes, *, results: bool) -> Any:
+    book: Any = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=results, keep_links=False)
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # Some programs declare a size that hides rows.
+    return book
+
+
+def _sheets_of_orders(book: Any, findings: Findings) -> list[tuple[str, str, Header]]:
+    """Each one's title, the name that messages give it, and its header."""
+    found, others = [], []
+    closest, refusal = NO_HEADER, no_order_columns(NO_HEADER)
+    for sheet in book.worksheets:
+        name = clean(sheet.title) if len(book.worksheets) > 1 else ""
+        top = list(_records(sheet, None, range(1, limits.HEADER_ROWS + 1)))
+        header = find_header(top) if sheet.sheet_state == "visible" else NO_HEADER
+        if not header.missing:
+            found.append((sheet.title, name, header))
+            continue
+        if len(header.missing) <= 2 and "reference" in header.candidates and "window" in header.candidates:
+            raise no_order_columns(header, name)  # Orders with a misspelt column must not get lost.
+        if header.fit > closest.fit:
+            closest, refusal = header, no_order_columns(header, name)
+        if top:
+            others.append(name)
+    if not found:
+        raise refusal
+    if len(found) > 1:
+        names = list_some([name for _title, name, _header in found])
+        findings.notice(_("Orders were read from several sheets: %(names)s.") % {"names": names})
+    if others:
+        message = _("Sheets that are hidden or have no order columns were not read: %(names)s.")
+        findings.notice(message % {"names": list_some(others)})
+    return found
+
+
+def _order_records(book: Any, formulas: Any, title: str, header: Header) -> list[Record]:
+    width = max(place for place, label in enumerate(header.labels, 1) if label)
+    records = []
+    for record in _records(
+        book[title], formulas and formulas[title], range(header.row + 1, _LAST_ROW + 1), width
+    ):
+        records.append(record)
+        limits.ROWS.check(len(records))
+        limits.CELLS.check(len(records) * width)
+    return records
+
+
+def _records(sheet: Any, formulas: Any, rows: range, width: int | None = None) -> Iterator[Record]:
+    """The rows that are not empty."""
+
+    def cells_of(source: Any) -> Iterator[Any]:
+        return islice(source.iter_rows(min_row=rows.start, max_col=width), len(rows))
+
+    typed_rows = cells_of(formulas) if formulas else repeat(())
+    for row, cells, typed in zip(rows, cells_of(sheet), typed_rows, strict=False):
+        texts = ["" if cell.value is None else _text(cell) for cell in cells]
+        for place, cell in enumerate(typed):
+            # A formula whose result is an empty text has the type "str".
+            if cell.data_type == "f" and cells[place].value is None and cells[place].data_type != "str":
+                texts[place] = UNCALCULATED
+        if any(texts):
+            yield row, texts
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if isinstance(value, str):
+        return clean(_ESCAPED_CONTROL.sub("", value)).strip()
+    if isinstance(value, datetime):
+        return _to_the_second(value).isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(value, time):
+        return _to_the_second(datetime.combine(date.min, value)).time().isoformat()
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value)
+    if abs(value) >= 1e15 and isinstance(value, float):  # A spreadsheet keeps only 15 digits.
+        return f"{value:.14E}"
+    if value != int(value):
+        return repr(value)
+    padded = _PADDED.fullmatch(cell.number_format or "")
+    return f"{padded[1] or ''}{int(value):0{len(padded[2])}}" if padded else str(int(value))
+
+
+def _to_the_second(moment: datetime) -> datetime:
+    """Times are stored as fractions of a day, so 11:00 may come back as 10:59:59.999."""
+    return (moment + timedelta(milliseconds=500)).replace(microsecond=0)
