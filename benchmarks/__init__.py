@@ -1,0 +1,1 @@
+"""Measures Crateplan's optimizer beside the paper's model. Run it with scripts/benchmark."""
