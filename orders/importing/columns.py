@@ -34,6 +34,10 @@ class Header:
         return {field: found[0] for field, found in self.candidates.items()}
 
     @property
+    def width(self) -> int:
+        return _filled_width(self.labels)
+
+    @property
     def missing(self) -> list[str]:
         given = {*self.candidates, "region"} if "postcode" in self.candidates else set(self.candidates)
         return [field for field in REQUIRED if field not in given]
@@ -54,7 +58,7 @@ def find_header(records: Iterable[Record]) -> Header:
     best = NO_HEADER
     above: list[str] = []
     for row, cells in records:
-        limits.COLUMNS.check(max((place for place, cell in enumerate(cells, 1) if cell), default=0))
+        limits.COLUMNS.check(_filled_width(cells))
         header = _header(row, _with_merged_labels(cells, above))
         if not header.missing:
             return header
@@ -86,6 +90,10 @@ def check_header(header: Header, sheet: str, findings: Findings) -> None:
     read = set(header.positions.values())
     if unread := [label for place, label in enumerate(header.labels) if label and place not in read]:
         findings.notice(_("Columns that were not read: %(labels)s.") % {"labels": list_some(unread)})
+
+
+def _filled_width(cells: Sequence[str]) -> int:
+    return max((place for place, cell in enumerate(cells, 1) if cell), default=0)
 
 
 def _header(row: int, labels: list[str]) -> Header:

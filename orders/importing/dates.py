@@ -1,7 +1,7 @@
 """Dates as people write them. Whether day or month comes first is settled for a whole file."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from datetime import date, datetime, timedelta
 from enum import StrEnum
@@ -46,6 +46,12 @@ def shown_order(dates: Iterable[Readings]) -> DateOrder | None:
     if not lead:
         return None
     return DateOrder.DAY_FIRST if 2 * sum(lead) >= len(lead) else DateOrder.MONTH_FIRST
+
+
+def may_be_swapped(dates: Collection[Readings]) -> bool:
+    """A spreadsheet that expects the other order makes a date of 03/04, and leaves 14/03 as text."""
+    converted = [day for day, other in dates if day and day == other and day.day != day.month]
+    return bool(converted) and all(day.day <= 12 for day in converted) and any(None in each for each in dates)
 
 
 def on_local_clock(text: str) -> str:

@@ -6,7 +6,6 @@ count is the only sign of an address with an unquoted comma.
 
 import csv
 import re
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import takewhile
@@ -17,12 +16,12 @@ from fleet.errors import Refused
 from orders.importing import limits
 from orders.importing.columns import NO_HEADER, REQUIRED, Header, Record, find_header, no_order_columns
 from orders.importing.findings import Fault, FaultyFile, Findings, Place
+from orders.importing.row_shape import UNCLOSED_QUOTE, misshapen_rows
 from orders.importing.table import Table, build_table
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
-_DATE_OR_TIME = re.compile(r"\d[-/:.]\d\d")
 
 
 def read_delimited(text: str, findings: Findings) -> Table:
@@ -42,8 +41,8 @@ def read_delimited(text: str, findings: Findings) -> Table:
         if record[0] > header.row:
             records.append(record)
             limits.ROWS.check(len(records))
-    kept = _well_formed(records, header, separator, findings, ends_in_mid_line=not text.endswith("\n"))
-    return build_table("", header, kept, findings)
+    misshapen = misshapen_rows(records, header, text, separator, findings)
+    return build_table("", header, (record for record in records if record[0] not in misshapen), findings)
 
 
 def _find_separator(text: str, separators: str) -> tuple[str, Header]:
@@ -78,7 +77,7 @@ def _records(text: str, separator: str) -> Iterator[Record]:
     try:
         for row, cells in enumerate(csv.reader(lines(), delimiter=separator, skipinitialspace=True), 1):
             if ran_out:  # The reader looks past the last line only from inside a quote.
-                raise FaultyFile([Fault(Place("", row), "", "", _unclosed_quote())])
+                raise FaultyFile([Fault(Place("", row), "", "", str(UNCLOSED_QUOTE))])
             if "".join(cells).strip():
                 yield row, [cell.strip() for cell in _unwrapped(cells, separator)]
     except csv.Error as error:
@@ -92,44 +91,3 @@ def _unwrapped(cells: list[str], separator: str) -> list[str]:
         with suppress(csv.Error):
             return next(csv.reader([cells[0]], delimiter=separator, skipinitialspace=True))
     return cells
-
-
-def _unclosed_quote() -> str:
-    return _("A quotation mark opens a cell and does not close it. Close it or delete it.")
-
-
-def _well_formed(
-    records: list[Record], header: Header, separator: str, findings: Findings, *, ends_in_mid_line: bool
-) -> Iterator[Record]:
-    """Reports and drops the rows whose cells are not under their column names."""
-    named = len(header.labels)
-    lengths = Counter(len(cells) for _row, cells in records)
-    # Some programs end every row with a separator, but not the header.
-    usual = max(named, max(lengths, key=lambda length: (lengths[length], -length), default=0))
-    needed = max(place for field, place in header.positions.items() if field in REQUIRED) + 1
-    for row, cells in records:
-        place = Place("", row)
-        if swallowed := next((cell for cell in cells if "\n" in cell and _holds_a_row(cell, separator)), ""):
-            findings.fault(place, "", swallowed, _unclosed_quote())
-        elif any(cells[named:]) or (len(cells) > usual and any(cells[needed + 1 :])):
-            remedy = _(
-                "The row has %(count)d cells for %(named)d columns. "
-                "Put quotation marks around any text with a “%(separator)s” in it."
-            ) % {"count": len(cells), "named": named, "separator": separator}
-            findings.fault(place, "", separator.join(filter(None, cells[named - 1 :])), remedy)
-        elif (
-            ends_in_mid_line
-            and row == records[-1][0]
-            and 2 < len(cells) < needed
-            and lengths[len(cells)] == 1
-        ):
-            findings.fault(place, "", "", _("The file ends in the middle of this row. Export it again."))
-        else:
-            yield row, cells
-
-
-def _holds_a_row(cell: str, separator: str) -> bool:
-    return any(
-        line.count(separator) >= len(REQUIRED) - 1 and _DATE_OR_TIME.search(line)
-        for line in cell.split("\n")[1:]
-    )

@@ -32,7 +32,7 @@ class Table:
 
 def build_table(sheet: str, header: Header, records: Iterable[Record], findings: Findings) -> Table:
     """Keeps the rows that are meant as orders. A row that may be one stays, to be found faulty."""
-    width = max(place for place, label in enumerate(header.labels, 1) if label)
+    width = header.width
     rows = {}
     for row, cells in records:
         rows[row] = cells[:width] + [""] * (width - len(cells))

@@ -49,8 +49,12 @@ class Row:
 
 def read_rows(tables: list[Table], date_order: DateOrder | None, findings: Findings) -> list[Row]:
     rows = [row for table in tables for row in _parsed_rows(table)]
-    written = (row.values["date"] for row in rows)
-    date_order = date_order or dates.shown_order(each for each in written if isinstance(each, Readings))
+    written = [row.values["date"] for row in rows if isinstance(row.values["date"], Readings)]
+    date_order = date_order or dates.shown_order(written)
+    if dates.may_be_swapped(written):
+        findings.notice(
+            _("The dates are written in two ways. Check that a spreadsheet has not swapped day and month.")
+        )
     for row in rows:
         _read_status(row, findings)
         for field in [field for field, value in row.values.items() if isinstance(value, BadValue)]:

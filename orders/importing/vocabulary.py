@@ -18,6 +18,7 @@ def _boxes_of(listed: str) -> list[str]:
 
 # Where a file has several names of one field, the one listed first is read.
 # "Order date" is missing on purpose: it is the day of the purchase, not of the delivery.
+# So are "comments" and "remarks": they are often meant for the office, and notes reach the driver.
 COLUMNS = {
     "reference": _names(
         "order, order reference, order ref, order number, order no, order nr, order num, order id,"
@@ -74,8 +75,8 @@ COLUMNS = {
         "teléfono de contacto, tel, telf, tlf, tfno, mobile, mobile phone, móvil"
     ),
     "notes": _names(
-        "notes, delivery notes, delivery instructions, note, notas, nota, observaciones, comments, comment,"
-        "comentarios, instructions, instrucciones, customer note, order notes, remarks"
+        "notes, delivery notes, delivery instructions, note, notas, nota, observaciones, delivery comments,"
+        "customer comments, instructions, instrucciones, customer note, customer notes, order notes"
     ),
     "status": _names("order status, estado del pedido, status, estado"),
 }

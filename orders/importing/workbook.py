@@ -24,6 +24,8 @@ from orders.importing.findings import Findings, list_some
 from orders.importing.table import Table, build_table
 from orders.importing.text import clean
 
+warnings.filterwarnings("ignore", module="openpyxl")  # They are about features that it would not save.
+
 _LAST_ROW = 1_048_576
 _PADDED = re.compile(r'(?:"([^"]*)")?(0{2,})')  # Number formats like 00000 and "A-"0000.
 _ESCAPED_CONTROL = re.compile(r"_x00[01][0-9A-Fa-f]_")
@@ -33,8 +35,6 @@ def read_workbook(data: bytes, findings: Findings) -> list[Table]:
     try:
         may_lack_results = archive.inspect(data)
         with ExitStack() as stack:
-            stack.enter_context(warnings.catch_warnings())
-            warnings.filterwarnings("ignore", module="openpyxl")  # About features that it would not save.
             book = stack.enter_context(closing(_open(data, results=True)))
             formulas = stack.enter_context(closing(_open(data, results=False))) if may_lack_results else None
             sheets = [
@@ -85,7 +85,7 @@ def _sheets_of_orders(book: Any, findings: Findings) -> list[tuple[str, str, Hea
 
 
 def _order_records(book: Any, formulas: Any, title: str, header: Header) -> list[Record]:
-    width = max(place for place, label in enumerate(header.labels, 1) if label)
+    width = header.width
     records = []
     for record in _records(
         book[title], formulas and formulas[title], range(header.row + 1, _LAST_ROW + 1), width
