@@ -8,7 +8,7 @@ import csv
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import takewhile
+from itertools import islice
 
 from django.utils.translation import gettext as _
 
@@ -50,9 +50,7 @@ def _find_separator(text: str, separators: str) -> tuple[str, Header]:
     closest, refusal = NO_HEADER, None
     for separator in separators:
         try:
-            header = find_header(
-                takewhile(lambda top: top[0] <= limits.HEADER_ROWS, _records(text, separator))
-            )
+            header = find_header(_records(text, separator, limits.HEADER_ROWS))
         except Refused as error:  # Perhaps only because this is not the separator.
             refusal = refusal or error
             continue
@@ -62,7 +60,7 @@ def _find_separator(text: str, separators: str) -> tuple[str, Header]:
     raise refusal if refusal and len(closest.candidates) < 2 else no_order_columns(closest)
 
 
-def _records(text: str, separator: str) -> Iterator[Record]:
+def _records(text: str, separator: str, last_row: int | None = None) -> Iterator[Record]:
     """The rows that are not empty."""
     ran_out = False
 
@@ -73,9 +71,11 @@ def _records(text: str, separator: str) -> Iterator[Record]:
             yield line[0]
         ran_out = True
 
+    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True)
     row = 0
     try:
-        for row, cells in enumerate(csv.reader(lines(), delimiter=separator, skipinitialspace=True), 1):
+        for row, cells in enumerate(islice(reader, last_row), 1):
+            limits.ROWS.check(row - limits.EMPTY_ROWS)
             if ran_out:  # The reader looks past the last line only from inside a quote.
                 raise FaultyFile([Fault(Place("", row), "", "", str(UNCLOSED_QUOTE))])
             if "".join(cells).strip():

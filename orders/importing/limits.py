@@ -9,6 +9,7 @@ from fleet.errors import Refused
 
 MEGABYTE = 1_000_000
 HEADER_ROWS = 100  # The column names are looked for this far down.
+EMPTY_ROWS = 1_000_000  # So many do not count as rows: a spreadsheet's whole height.
 
 
 @dataclass

@@ -32,7 +32,8 @@ COLUMNS = {
     "window": _names(
         "window, time window, delivery window, time slot, delivery slot, delivery time slot, slot, franja,"
         "franja horaria, franja de entrega, ventana, ventana horaria, ventana de entrega, tramo,"
-        "tramo horario, horario de entrega, horario,"
+        "tramo horario, franja de reparto, horario de entrega, horario, delivery time window,"
+        "delivery window from, delivery window start, earliest time, earliest,"
         "time window from, time window start, window from, window start, slot from, slot start,"
         "delivery from, delivery time from, time from, from time, start time, hora de inicio, hora desde,"
         "franja desde, franja inicio, inicio de franja, start, from, desde, inicio,"
@@ -41,6 +42,7 @@ COLUMNS = {
     "end": _names(
         "time window to, time window end, window to, window end, slot to, slot end, delivery to,"
         "delivery time to, time to, to time, end time, hora de fin, hora final, hora hasta, franja hasta,"
+        "delivery window to, delivery window end, latest time, latest,"
         "franja fin, fin de franja, end, to, until, hasta, fin"
     ),
     "region": _names(
@@ -51,7 +53,8 @@ COLUMNS = {
         "mode, delivery mode, delivery method, delivery type, delivery option, shipping method, modo,"
         "modo de entrega, modalidad, modalidad de entrega, tipo de entrega, método de entrega,"
         "forma de entrega, método de envío, tipo de envío, fulfilment, fulfillment, service, servicio,"
-        "method, type, tipo, delivery, entrega"
+        "fulfilment method, fulfillment method, fulfilment type, fulfillment type, service type, order type,"
+        "tipo de servicio, method, type, tipo, delivery, entrega"
     ),
     "dry": _boxes_of("dry, dry goods, ambient, seco, secos, secas, ambiente"),
     "fresh": _boxes_of("fresh, chilled, fresco, frescos, frescas, refrigerado, refrigerados"),

@@ -91,6 +91,11 @@ def test_empty_rows_at_the_end_do_not_count(monkeypatch):
     assert references(csv_of({}) + ",,,,,,,\n" * 1000) == ["A1"]
 
 
+def test_endless_empty_rows_between_orders_do(monkeypatch):
+    monkeypatch.setattr(limits, "EMPTY_ROWS", 0)
+    assert "more than 200,000 rows" in refusal(HEADER + "\n" * 200_001 + line())
+
+
 def test_the_docs_state_the_limits():
     stated = Path(settings.BASE_DIR, "docs/order-files.md").read_text(encoding="utf-8").split("## Limits")[1]
     for limit in vars(limits).values():

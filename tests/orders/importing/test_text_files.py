@@ -2,6 +2,7 @@ import unicodedata
 
 import pytest
 
+from orders.importing import vocabulary
 from tests.orders.importing.files import HEADER, csv_of, faults, line, places, read, references, refusal, run
 
 pytestmark = pytest.mark.usefixtures("warehouse")
@@ -127,6 +128,11 @@ def test_an_unclosed_quote_does_not_swallow_orders(later):
 
 def test_a_file_cut_short_does_not_lose_boxes():
     assert places(csv_of({}, {"order": "A2"}).removesuffix(",1,0\n")) == [(3, "")]
+
+
+def test_no_name_means_two_columns():
+    names = [name for listed in vocabulary.COLUMNS.values() for name in set(listed)]
+    assert len(names) == len(set(names))
 
 
 def test_the_delivery_date_is_preferred_to_any_other():
