@@ -31,6 +31,9 @@ class Band:
     def excess(self) -> float:
         return max(0.0, self._ranked[-1][0] - self._ranked[0][0] - self._spread)
 
+    def lowest_first(self) -> list[str]:
+        return [name for _, name in self._ranked]
+
     def add(self, name: str, amount: float) -> None:
         self._ranked.remove((self._values[name], name))
         self._values[name] += amount

@@ -13,7 +13,7 @@ from planning.optimizer.pins import check_pins
 from planning.optimizer.plan import Pick, Plan
 from planning.optimizer.problem import AREAS, Problem, Strategy
 
-_STEPS = 600_000
+STEPS = 1_200_000
 
 
 def fit(problem: Problem, strategy: Strategy) -> Plan:
@@ -21,11 +21,16 @@ def fit(problem: Problem, strategy: Strategy) -> Plan:
 
     Raises ContradictoryPins.
     """
+    return fit_within(problem, strategy, Effort(STEPS))
+
+
+def fit_within(problem: Problem, strategy: Strategy, effort: Effort) -> Plan:
     check_pins(problem)
-    yards = fit_loads(problem, strategy, Effort(_STEPS))
+    for_loads, for_picks = effort.share(2), effort.share(2)
+    yards = _fit_loads(problem, strategy, for_loads)
     return Plan(
         strategy,
-        picks=fit_picks(problem, strategy, Effort(_STEPS)),
+        picks=_fit_picks(problem, strategy, for_picks),
         trips=tuple(trip for yard in yards for trip in yard.trips()),
         undelivered=tuple(
             item for yard in yards for item in undelivered(yard, problem.window_by_id[yard.window])
@@ -33,7 +38,7 @@ def fit(problem: Problem, strategy: Strategy) -> Plan:
     )
 
 
-def fit_picks(problem: Problem, strategy: Strategy, effort: Effort) -> tuple[Pick, ...]:
+def _fit_picks(problem: Problem, strategy: Strategy, effort: Effort) -> tuple[Pick, ...]:
     picks: list[Pick] = []
     for area in AREAS:
         rota = Rota(problem, strategy, area)
@@ -44,7 +49,7 @@ def fit_picks(problem: Problem, strategy: Strategy, effort: Effort) -> tuple[Pic
     return tuple(picks)
 
 
-def fit_loads(problem: Problem, strategy: Strategy, effort: Effort) -> list[Yard]:
+def _fit_loads(problem: Problem, strategy: Strategy, effort: Effort) -> list[Yard]:
     yards = yards_of(problem)
     payroll = Payroll(problem, strategy)
     for yard in yards:

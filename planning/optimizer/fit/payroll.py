@@ -28,6 +28,10 @@ class Payroll:
     def excess(self) -> float:
         return self._band.excess if self._band else 0.0
 
+    def partners(self, yard: Yard) -> list[str]:
+        """The trucks on the road, the least paid first where pay is leveled."""
+        return [t for t in self._band.lowest_first() if t in yard.loads] if self._band else list(yard.loads)
+
     def added_cost(self, yard: Yard, truck: str, load: Load) -> float:
         return self._raise(yard, truck, load) + self._added_hire(yard, truck, load)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 
 from planning.optimizer.fit.band import NO_EFFECT, Effect
 from planning.optimizer.fit.effort import Effort
@@ -9,6 +10,7 @@ from planning.optimizer.fit.payroll import Payroll, Reloading
 from planning.optimizer.fit.yard import Parcel, Yard, fits, plus
 
 _PASSES = 6
+_FEWEST_TRADES = 4  # Tried for each trip. A large fleet gets a few for all rather than all for a few.
 _STEPS_PER_TRADE = 6
 _MOST_STEPS = 400_000
 
@@ -35,13 +37,14 @@ def _descend(yards: Sequence[Yard], payroll: Payroll, judge: Judge, most_cost: f
         for truck, load in yard.loads.items()
         if any(_is_free(parcel, truck) for parcel in load.parcels)
     ]
+    most_trades = max(_FEWEST_TRADES, effort.left // (2 * _STEPS_PER_TRADE * len(free) + 1))
     for _ in range(_PASSES):
         improved = False
         for position, (yard, truck) in enumerate(free):
             if effort.is_spent:
                 return
             best, choice = judge(NO_EFFECT), None
-            for trade in _trades(yard, truck):
+            for trade in islice(_trades(yard, truck, payroll.partners(yard)), most_trades):
                 effort.spend(_STEPS_PER_TRADE)
                 effect = payroll.effect(yard, trade)
                 if (rank := judge(effect)) < best and payroll.cost + effect.cost <= most_cost:
@@ -59,17 +62,17 @@ def _is_free(parcel: Parcel, truck: str) -> bool:
     return parcel.own_truck != truck
 
 
-def _trades(yard: Yard, truck: str) -> Iterator[Reloading]:
+def _trades(yard: Yard, truck: str, partners: Sequence[str]) -> Iterator[Reloading]:
     """The truck swaps its load with another's, or passes one order to a trip to the same region."""
     load = yard.loads[truck]
     free = [parcel for parcel in load.parcels if _is_free(parcel, truck)]
     if not free:
         return
     may_swap = len(free) == len(load.parcels)
-    for other, theirs in yard.loads.items():
+    for other in partners:
         if other == truck:
             continue
-        room = yard.rooms[other]
+        theirs, room = yard.loads[other], yard.rooms[other]
         if (
             may_swap
             and fits(load.size, room)

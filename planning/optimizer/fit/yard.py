@@ -5,9 +5,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from planning.optimizer.plan import Trip
-from planning.optimizer.problem import Mode, Problem
+from planning.optimizer.problem import Mode, Order, Problem
 
 Size = tuple[int, int, int, int]  # Dry, fresh and frozen boxes, and home stops.
+
+_ANY_NUMBER_OF_STOPS = 10**9
 
 
 class Parcel(NamedTuple):
@@ -93,27 +95,25 @@ class Yard:
                 yield Trip(self.window, truck, load.region, tuple(sorted(p.id for p in load.parcels)))
 
 
+def size_of(order: Order) -> Size:
+    return *order.boxes, int(order.mode is Mode.HOME)
+
+
+def rooms_in(problem: Problem, window: str) -> dict[str, Size]:
+    """Of the trucks on the road."""
+    limit = problem.rules.max_home_stops
+    stops = _ANY_NUMBER_OF_STOPS if limit is None else limit
+    return {truck.id: (*room, stops) for truck in problem.trucks if any(room := truck.room(window))}
+
+
 def yards_of(problem: Problem) -> list[Yard]:
-    """With every order still waiting."""
-    stops = problem.rules.max_home_stops
-    if stops is None:
-        stops = len(problem.orders)
-    yards = {
-        w.id: Yard(w.id, {t.id: (*room, stops) for t in problem.trucks if any(room := t.room(w.id))})
-        for w in problem.windows
-    }
+    """Of the windows with orders, each of them still waiting."""
+    busy = {order.window for order in problem.orders}
+    yards = {w.id: Yard(w.id, rooms_in(problem, w.id)) for w in problem.windows if w.id in busy}
     for order in problem.orders:
         yard, pinned = yards[order.window], order.pinned.truck
-        own = pinned or order.approved.truck
-        size = (*order.boxes, int(order.mode is Mode.HOME))
+        own = pinned or (order.approved.truck if order.approved.truck in yard.rooms else None)
         yard.waiting.append(
-            Parcel(
-                order.id,
-                order.region,
-                size,
-                order.is_promised,
-                own if own in yard.rooms else None,
-                bool(pinned),
-            )
+            Parcel(order.id, order.region, size_of(order), order.is_promised, own, bool(pinned))
         )
     return list(yards.values())
