@@ -69,3 +69,11 @@ def database(folder: Path) -> dict[str, Any]:
 def allowed_hosts() -> list[str]:
     hosts = [host.strip() for host in os.environ.get("ALLOWED_HOSTS", "").split(",")]
     return [host for host in hosts if host] or ["localhost", "127.0.0.1", "[::1]"]
+
+
+def email() -> dict[str, Any]:
+    """Without EMAIL_URL, mail goes nowhere."""
+    try:
+        return dict(environ.Env.email_url_config(os.environ.get("EMAIL_URL") or "dummymail://"))
+    except (ImproperlyConfigured, ValueError) as error:
+        raise ImproperlyConfigured("EMAIL_URL must be like smtp+tls://user:password@host:587.") from error

@@ -79,6 +79,11 @@ WHITENOISE_USE_FINDERS = True  # Served from where they lie, so there is no coll
 TIME_ZONE = environment.time_zone()
 LANGUAGE_CODE = "en-gb"
 
+SITE_URL = os.environ.get("SITE_URL", "").rstrip("/")
+DEFAULT_FROM_EMAIL = os.environ.get("EMAIL_FROM", "crateplan@localhost")
+EMAIL_TIMEOUT = 10
+vars().update(environment.email())
+
 AUTH_USER_MODEL = "fleet.User"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
@@ -86,6 +91,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
+CSRF_FAILURE_VIEW = "config.views.stale_form"
 
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5_000  # The admin's grid of weekly windows is one form.
 MAX_REQUEST_BYTES = 64_000_000

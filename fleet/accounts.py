@@ -52,3 +52,8 @@ def issue_token(user: User) -> str:
     """Only its hash is stored, so it can be shown just once."""
     token: str = AuthToken.objects.create(user)[1]
     return token
+
+
+def login_table(logins: list[Login]) -> str:
+    rows = [f"  {user.username:<15} {password}" for user, password in logins]
+    return "\n".join(["These logins are shown only once:", *rows])

@@ -3,12 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from typing import Any
 
 from fleet import clock
 from fleet.models import Area, WeeklyWindow, WindowException
+from fleet.models.window import CUT_OFF_MINUTES, DEPARTURE_MINUTES
 from fleet.picking import Picking, PickingTerms
+
+_INHERITED = ("end", "availability_cost", "departure_minutes", "cut_off_minutes")
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +22,8 @@ class DatedWindow:
     end: time
     terms: dict[Area, PickingTerms]
     availability_cost: Decimal = Decimal(0)
+    departure_minutes: int = DEPARTURE_MINUTES
+    cut_off_minutes: int = CUT_OFF_MINUTES
     is_closed: bool = False
 
     @classmethod
@@ -37,6 +43,24 @@ class DatedWindow:
         return clock.end_moment(self.date, self.end)
 
     @property
+    def departs_at(self) -> datetime:
+        return min(self.starts_at + timedelta(minutes=self.departure_minutes), self.ends_at)
+
+    @property
+    def cut_off_at(self) -> datetime:
+        return self.starts_at - timedelta(minutes=self.cut_off_minutes)
+
+    @property
+    def label(self) -> str:
+        return f"{clock.day_label(self.date)} {self.hours}"
+
+    def share_left(self, now: datetime) -> float:
+        """1 before the window, 0 after it."""
+        if now <= self.starts_at:
+            return 1.0
+        return (self.ends_at - now) / (self.ends_at - self.starts_at) if now < self.ends_at else 0.0
+
+    @property
     def hours(self) -> str:
         return clock.hours_label(self.start, self.end)
 
@@ -44,21 +68,21 @@ class DatedWindow:
         return self.terms[area].resolve(len(self.minutes))
 
     def changed_by(self, exception: WindowException) -> "DatedWindow":
-        cost = exception.availability_cost
-        return replace(
-            self,
-            end=exception.end or self.end,
-            terms={area: given.over(self.terms[area]) for area, given in exception.terms().items()},
-            availability_cost=self.availability_cost if cost is None else cost,
-            is_closed=exception.is_closed,
-        )
+        terms = {area: given.over(self.terms[area]) for area, given in exception.terms().items()}
+        return replace(self, terms=terms, is_closed=exception.is_closed, **_given(exception))
+
+
+def _given(row: WeeklyWindow | WindowException) -> dict[str, Any]:
+    return {name: value for name in _INHERITED if (value := getattr(row, name)) is not None}
 
 
 class Calendar:
     """Reads the pattern once, then answers for any date without a query."""
 
-    def __init__(self, exceptions: Iterable[WindowException] | None = None) -> None:
-        self._weekly = list(WeeklyWindow.objects.all())
+    def __init__(
+        self, exceptions: Iterable[WindowException] | None = None, weekdays: Iterable[int] = range(7)
+    ) -> None:
+        self._weekly = list(WeeklyWindow.objects.filter(weekday__in=weekdays))
         self._exceptions: defaultdict[date, list[WindowException]] = defaultdict(list)
         for exception in WindowException.objects.all() if exceptions is None else exceptions:
             self._exceptions[exception.date].append(exception)
@@ -66,7 +90,8 @@ class Calendar:
 
     @classmethod
     def between(cls, first: date, last: date) -> "Calendar":
-        return cls(WindowException.objects.filter(date__range=(first, last)))
+        weekdays = [day.weekday() for day in clock.days_from(first, min(7, (last - first).days + 1))]
+        return cls(WindowException.objects.filter(date__range=(first, last)), weekdays)
 
     def windows_on(self, day: date) -> list[DatedWindow]:
         """The open windows, in time order."""
@@ -79,7 +104,7 @@ class Calendar:
 
     def _work_out(self, day: date) -> list[DatedWindow]:
         windows = {
-            usual.start: DatedWindow(day, usual.start, usual.end, usual.terms(), usual.availability_cost)
+            usual.start: DatedWindow(day, usual.start, terms=usual.terms(), **_given(usual))
             for usual in self._weekly
             if usual.weekday == day.weekday()
         }

@@ -40,9 +40,22 @@ def days_from(first: date, count: int) -> list[date]:
     return [first + timedelta(days=offset) for offset in range(count)]
 
 
+def last_of(first: date, count: int) -> date:
+    return first + timedelta(days=count - 1)
+
+
 def day_label(day: date) -> str:
     return formats.date_format(day, "D j M" if day.year == timezone.localdate().year else "D j M Y")
 
 
+def moment_label(value: datetime) -> str:
+    local = timezone.localtime(value)
+    return f"{day_label(local.date())} {local:%H:%M}"
+
+
 def hours_label(start: time, end: time) -> str:
     return f"{start:%H:%M}–{end:%H:%M}"
+
+
+def period_label(first: date, last: date) -> str:
+    return day_label(first) if first == last else f"{day_label(first)} – {day_label(last)}"

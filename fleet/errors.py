@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 class Refused(Exception):
     """A service will not do what was asked. The message is for the person who asked."""
 
+    http_status = 400
+
     def __init__(self, message: str, errors: Mapping[str, Sequence[str]] | None = None) -> None:
         super().__init__(message)
         self.message = message
@@ -18,5 +20,13 @@ class Refused(Exception):
         return cls(message, {name: [message]})
 
 
+class NotFound(Refused):
+    """There is no such thing, or it is not the caller's to see."""
+
+    http_status = 404
+
+
 class Conflict(Refused):
     """The request is well formed, but the state of things forbids it."""
+
+    http_status = 409

@@ -6,7 +6,7 @@ from django.db.models import Prefetch, QuerySet
 
 from fleet import clock
 from fleet.calendar import DatedWindow
-from fleet.models import Area, Truck, TruckException
+from fleet.models import Truck, TruckException
 from fleet.models.truck import TruckPeriod
 
 Room = tuple[int, ...]
@@ -20,23 +20,31 @@ def fleet_between(first: date, last: date) -> QuerySet[Truck]:
 
 
 def compartments(truck: Truck) -> Room:
-    return tuple(getattr(truck, f"{area}_capacity") for area in Area)
+    return (truck.dry_capacity, truck.fresh_capacity, truck.frozen_capacity)
 
 
 def room_in(truck: Truck, window: DatedWindow) -> Room:
-    """A truck must be on the road for the whole window. Without any shift it always is."""
-    exceptions = [each for each in truck.exceptions.all() if each.first_day <= window.date <= each.last_day]
-    absences = (each for each in exceptions if not each.is_on_the_road)
-    if window.is_closed or any(clock.overlap(absence.minutes, window.minutes) for absence in absences):
+    """A truck must be on the road for the whole window. Without any shift it always is.
+
+    Where exceptions disagree, the one entered last holds.
+    """
+    if window.is_closed or window.date < truck.joined:
         return OFF_THE_ROAD
-    shifts = truck.shifts.all()
-    periods: list[TruckPeriod] = [shift for shift in shifts if shift.weekday == window.date.weekday()]
-    periods += [each for each in exceptions if each.is_on_the_road]
-    covering = [period for period in periods if clock.contains(period.minutes, window.minutes)]
-    if shifts and not covering:
-        return OFF_THE_ROAD
-    room = compartments(truck)
-    for period in covering:
-        changes = (getattr(period, f"{area}_capacity") for area in Area)
-        room = tuple(usual if boxes is None else boxes for usual, boxes in zip(room, changes, strict=True))
-    return room
+    minutes, shifts = window.minutes, truck.shifts.all()
+    room, is_on_the_road = compartments(truck), not shifts
+    for shift in shifts:
+        if shift.weekday == window.date.weekday() and clock.contains(shift.minutes, minutes):
+            room, is_on_the_road = _changed(room, shift), True
+    for exception in truck.exceptions.all():
+        if not exception.first_day <= window.date <= exception.last_day:
+            continue
+        if exception.is_on_the_road and clock.contains(exception.minutes, minutes):
+            room, is_on_the_road = _changed(room, exception), True
+        elif not exception.is_on_the_road and clock.overlap(exception.minutes, minutes):
+            is_on_the_road = False
+    return room if is_on_the_road else OFF_THE_ROAD
+
+
+def _changed(room: Room, period: TruckPeriod) -> Room:
+    changes = (period.dry_capacity, period.fresh_capacity, period.frozen_capacity)
+    return tuple(usual if boxes is None else boxes for usual, boxes in zip(room, changes, strict=True))

@@ -24,10 +24,16 @@ class OrderStatus(models.TextChoices):
     PLANNED = "planned", _("Planned")
     CHANGED = "changed", _("Changed since planned")
     ON_HOLD = "on_hold", _("On hold: no truck")
+    LOADED = "loaded", _("Loaded")
+    ON_THE_WAY = "on_the_way", _("Left the warehouse")
+    DELIVERED = "delivered", _("Delivered")
+    FAILED = "failed", _("Delivery failed")
     CANCELLED = "cancelled", _("Cancelled")
 
 
 NEEDS_PLANNING = (OrderStatus.NEW, OrderStatus.CHANGED)
+IN_A_PLAN = (OrderStatus.PLANNED, OrderStatus.CHANGED, OrderStatus.ON_HOLD, OrderStatus.LOADED)
+IN_THE_WAREHOUSE = (OrderStatus.NEW, *IN_A_PLAN)
 
 
 def validate_reference(reference: str) -> None:
@@ -41,6 +47,9 @@ def validate_reference(reference: str) -> None:
 class OrderQuerySet(models.QuerySet["Order"]):
     def live(self) -> "OrderQuerySet":
         return self.exclude(status=OrderStatus.CANCELLED)
+
+    def set_status(self, status: OrderStatus) -> None:
+        self.exclude(status=status).update(status=status, updated_at=timezone.now())
 
 
 class Order(models.Model):
@@ -76,14 +85,13 @@ class Order(models.Model):
     )
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)
-    resized_at = models.DateTimeField(null=True, blank=True)  # When its boxes last changed.
 
     objects = OrderQuerySet.as_manager()
 
     class Meta:
         verbose_name = _("order")
         verbose_name_plural = _("orders")
-        indexes = [models.Index(fields=["date", "start"])]
+        indexes = [models.Index(fields=["date", "start"]), models.Index(fields=["status", "date"])]
         constraints = [
             models.CheckConstraint(
                 name="order_has_a_box", condition=Q(dry__gt=0) | Q(fresh__gt=0) | Q(frozen__gt=0)

@@ -1,4 +1,4 @@
-"""Every change to an order goes through here."""
+"""Every change that people make to an order goes through here."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -9,65 +9,82 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from fleet import clock
-from fleet.calendar import Calendar
+from fleet.calendar import Calendar, DatedWindow
 from fleet.errors import Conflict, Refused
 from fleet.models import Area, lock_planning
 from orders.booking import check_takes_orders, find_window
-from orders.models import Order, OrderStatus
+from orders.models import IN_A_PLAN, Order, OrderStatus
 
-_PLANNED_FIELDS = {"date", "start", "region", "mode", *Area.values}
+_WINDOW_FIELDS = {"date", "start"}
+_PLANNED_FIELDS = {*_WINDOW_FIELDS, "region", "mode", *Area.values}
+
+
+class PastCutOff(Conflict):
+    pass
 
 
 @transaction.atomic
-def add_order(fields: Mapping[str, Any]) -> Order:
+def add_order(fields: Mapping[str, Any], *, override_cut_off: bool = False) -> Order:
     lock_planning()
     order = Order(**fields)
     if Order.objects.filter(reference=order.reference).exists():
         message = _("There is already an order %(reference)s.") % {"reference": order.reference}
         raise Refused.field("reference", message)
     _check(order, set(fields))
+    if not override_cut_off:
+        _check_cut_off(_window_of(order))
     order.save()
     return order
 
 
 @transaction.atomic
-def change_order(order: Order, fields: Mapping[str, Any]) -> Order:
+def change_order(order: Order, fields: Mapping[str, Any], *, override_cut_off: bool = False) -> Order:
     lock_planning()
     order.refresh_from_db()
     if fields.get("reference", order.reference) != order.reference:
         raise Refused.field("reference", _("A reference cannot change. Cancel the order and add a new one."))
     if order.is_cancelled:
         raise Conflict(_("Order %(reference)s is cancelled.") % {"reference": order.reference})
-    if changed := apply_changes(order, fields, timezone.now()):
-        _check(order, changed)
-        order.save()
+    # Work may be under way for a planned order, so its old window's cut-off counts too.
+    is_being_worked_on = order.status in (OrderStatus.PLANNED, OrderStatus.CHANGED, OrderStatus.LOADED)
+    old_window = _window_of(order) if is_being_worked_on else None
+    changed = apply_changes(order, fields, timezone.now())
+    _check(order, changed)
+    if changed & _PLANNED_FIELDS and not override_cut_off:
+        _check_cut_off(old_window)
+        _check_cut_off(_window_of(order))
+    order.save()
     return order
 
 
 @transaction.atomic
 def cancel_order(order: Order) -> None:
     lock_planning()
-    Order.objects.live().filter(pk=order.pk).update(status=OrderStatus.CANCELLED, updated_at=timezone.now())
+    order.refresh_from_db()
+    if order.status == OrderStatus.DELIVERED:
+        raise Conflict(_("Order %(reference)s has been delivered.") % {"reference": order.reference})
+    Order.objects.filter(pk=order.pk).set_status(OrderStatus.CANCELLED)
 
 
 @transaction.atomic
 def restore_order(order: Order) -> None:
     """Undoes a cancellation. Its room may be gone by now, so it needs planning again."""
     lock_planning()
-    cancelled = Order.objects.filter(pk=order.pk, status=OrderStatus.CANCELLED)
-    cancelled.update(status=OrderStatus.NEW, updated_at=timezone.now())
+    Order.objects.filter(pk=order.pk, status=OrderStatus.CANCELLED).set_status(OrderStatus.NEW)
 
 
 def apply_changes(order: Order, fields: Mapping[str, Any], now: datetime) -> set[str]:
-    """Sets the fields, and the status and times that follow, without saving. Returns those that differ."""
+    """Sets the fields, and the status that follows, without saving. Returns the fields that differ."""
     changed = {name for name, value in fields.items() if getattr(order, name) != value}
+    if changed & _PLANNED_FIELDS and order.status in (OrderStatus.ON_THE_WAY, OrderStatus.DELIVERED):
+        message = _("Order %(reference)s has left the warehouse: only its contact details can change.")
+        raise Conflict(message % {"reference": order.reference})
     for name in changed:
         setattr(order, name, fields[name])
     if changed:
         order.updated_at = now
-    if changed & set(Area.values):
-        order.resized_at = now
-    if changed & _PLANNED_FIELDS and order.status in (OrderStatus.PLANNED, OrderStatus.ON_HOLD):
+    is_rebooked = order.status == OrderStatus.FAILED and changed & _WINDOW_FIELDS
+    if is_rebooked or (order.status in IN_A_PLAN and changed & _PLANNED_FIELDS):
         order.status = OrderStatus.CHANGED
     return changed
 
@@ -78,9 +95,18 @@ def _check(order: Order, changed: set[str]) -> None:
         raise Refused.field("boxes", _("An order needs at least one box."))
     if "region" in changed:
         check_takes_orders(order.region)
-    if changed & {"date", "start"}:
+    if changed & _WINDOW_FIELDS:
         window = find_window(Calendar.between(order.date, order.date), order.date, order.start)
-        if window.ends_at <= timezone.now():
-            names = {"day": clock.day_label(window.date), "hours": window.hours}
-            raise Refused.field("date", _("The window %(day)s %(hours)s has ended.") % names)
+        if window.departs_at <= timezone.now():
+            raise Refused.field("date", _("The trucks of %(window)s have left.") % {"window": window.label})
         order.end = window.end
+
+
+def _window_of(order: Order) -> DatedWindow | None:
+    return Calendar.between(order.date, order.date).window_at(order.date, order.start)
+
+
+def _check_cut_off(window: DatedWindow | None) -> None:
+    if window and window.cut_off_at <= timezone.now():
+        names = {"window": window.label, "time": clock.moment_label(window.cut_off_at)}
+        raise PastCutOff.field("start", _("Orders for %(window)s closed %(time)s.") % names)

@@ -32,6 +32,7 @@ def region(code, **fields):
 
 def truck(code, **fields):
     defaults = {"dry_capacity": 20, "fresh_capacity": 10, "frozen_capacity": 10, "km_cost": 1}
+    defaults["joined"] = date(2020, 1, 1)
     return Truck.objects.create(code=code, **defaults | fields)
 
 

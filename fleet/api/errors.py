@@ -5,19 +5,18 @@ from typing import Any
 
 from django.http import Http404
 from django.utils.translation import gettext as _
-from rest_framework import exceptions, status
+from rest_framework import exceptions
 from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
-from fleet.errors import Conflict, Refused
+from fleet.errors import Refused
 
 
 def one_error_shape(error: Exception, context: dict[str, Any]) -> Response | None:
     from rest_framework.views import exception_handler  # That module reads the setting that names this one.
 
     if isinstance(error, Refused):
-        code = status.HTTP_409_CONFLICT if isinstance(error, Conflict) else status.HTTP_400_BAD_REQUEST
-        return Response({"message": error.message, "errors": error.errors}, code)
+        return Response({"message": error.message, "errors": error.errors}, error.http_status)
     response = exception_handler(exceptions.NotFound() if isinstance(error, Http404) else error, context)
     if response is None:
         return None

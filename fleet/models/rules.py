@@ -1,11 +1,19 @@
+from datetime import time
 from decimal import Decimal
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
+from django.dispatch import Signal
 from django.utils.translation import gettext_lazy as _
 
-from fleet.models.fields import AmountField
+from fleet.models.fields import AmountField, ClockField
+
+MAX_DAYS = 31
+MAX_TIME_LIMIT = 3600
+
+# Lets the planning app record what has happened by now, before the holder of the lock changes anything.
+planning_locked = Signal()
 
 
 class Strategy(models.TextChoices):
@@ -61,6 +69,41 @@ class PlanningRules(models.Model):
         validators=[MinValueValidator(1), MaxValueValidator(92)],
         help_text=_("Days before a plan whose pay counts as previous pay."),
     )
+    max_home_stops = models.PositiveSmallIntegerField(
+        _("most home stops on a trip"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1)],
+        help_text=_("Keeps a route inside its window. Empty: no limit."),
+    )
+    min_saving = AmountField(
+        _("least saving for a move"),
+        default=Decimal(5),
+        help_text=_("€ that a re-plan must save for each approved pick or load that it moves."),
+    )
+    approves_calm_fits = models.BooleanField(
+        _("fit late orders automatically"),
+        default=False,
+        help_text=_(
+            "A fit is approved without a supervisor when it moves nothing else and adds no shortage."
+        ),
+    )
+    daily_draft_at = ClockField(
+        _("daily draft at"),
+        null=True,
+        blank=True,
+        default=time(6),
+        help_text=_("Local time at which a draft is made for the supervisors. Empty: never."),
+    )
+    days = models.PositiveSmallIntegerField(
+        _("days to plan"), default=7, validators=[MinValueValidator(1), MaxValueValidator(MAX_DAYS)]
+    )
+    time_limit = models.PositiveSmallIntegerField(
+        _("time limit"),
+        default=60,
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_TIME_LIMIT)],
+        help_text=_("Seconds. A search ends sooner when it has proven its plan within 0.1% of the best."),
+    )
 
     class Meta:
         verbose_name = verbose_name_plural = _("planning rules")
@@ -79,4 +122,6 @@ def lock_planning() -> PlanningRules:
 
     On SQLite every transaction already holds the write lock.
     """
-    return PlanningRules.objects.select_for_update().get_or_create(id=1)[0]
+    rules = PlanningRules.objects.select_for_update().get_or_create(id=1)[0]
+    planning_locked.send(PlanningRules)
+    return rules

@@ -38,6 +38,7 @@ class Truck(models.Model):
     is_active = models.BooleanField(
         _("in the fleet"), default=True, help_text=_("Untick to retire the truck and keep its history.")
     )
+    joined = models.DateField(_("in service since"), default=timezone.localdate, validators=[validate_day])
 
     dry_capacity = CountField(_("dry boxes"))
     fresh_capacity = CountField(_("fresh boxes"))

@@ -18,6 +18,10 @@ from fleet.models.fields import (
 from fleet.picking import PickingTerms
 
 _AVAILABILITY_HELP = _("€ for each area that picks in this window. Counted only when hiring the fewest.")
+_DEPARTURE_HELP = _("Minutes after the start. The window's own orders must be picked by then.")
+_CUT_OFF_HELP = _("Minutes before the start. After that only a supervisor can add or change its orders.")
+DEPARTURE_MINUTES = 45
+CUT_OFF_MINUTES = 60
 
 
 def picking_fields(area: str) -> tuple[str, ...]:
@@ -61,6 +65,8 @@ class WeeklyWindow(PickingColumns):
     start = ClockField(_("start"))
     end = ClockField(_("end"))
     availability_cost = AmountField(_("call-out cost"), default=0, help_text=_AVAILABILITY_HELP)
+    departure_minutes = CountField(_("trucks leave"), default=DEPARTURE_MINUTES, help_text=_DEPARTURE_HELP)
+    cut_off_minutes = CountField(_("order cut-off"), default=CUT_OFF_MINUTES, help_text=_CUT_OFF_HELP)
 
     class Meta:
         verbose_name = _("weekly time window")
@@ -103,6 +109,8 @@ class WindowException(PickingColumns):
     )
     reason = models.CharField(_("reason"), max_length=200, blank=True)
     availability_cost = AmountField(_("call-out cost"), null=True, blank=True, help_text=_AVAILABILITY_HELP)
+    departure_minutes = CountField(_("trucks leave"), null=True, blank=True, help_text=_DEPARTURE_HELP)
+    cut_off_minutes = CountField(_("order cut-off"), null=True, blank=True, help_text=_CUT_OFF_HELP)
 
     class Meta:
         verbose_name = _("window exception")

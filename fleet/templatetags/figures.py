@@ -6,7 +6,7 @@ from typing import Any
 
 from django import template
 from django.forms import BoundField, CheckboxInput, RadioSelect, Select
-from django.utils import formats, timezone
+from django.utils import formats
 
 from fleet import clock
 
@@ -26,6 +26,11 @@ def euros(value: float | Decimal | None, decimals: int = 2) -> str:
 
 
 @register.filter
+def signed_euros(value: float | Decimal) -> str:
+    return euros(value) if round(value, 2) < 0 else f"+{euros(value)}"
+
+
+@register.filter
 def percent(share: float | Decimal | None, decimals: int = 0) -> str:
     return "–" if share is None else f"{number(share * 100, decimals)}%"
 
@@ -37,8 +42,7 @@ def day(value: date) -> str:
 
 @register.filter
 def when(value: datetime) -> str:
-    local = timezone.localtime(value)
-    return f"{clock.day_label(local.date())} {local:%H:%M}"
+    return clock.moment_label(value)
 
 
 @register.filter

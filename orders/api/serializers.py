@@ -2,6 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
+from fleet.api.fields import FiniteField
 from fleet.errors import Refused
 from fleet.models import Region
 from orders.booking import Regions
@@ -30,12 +31,18 @@ class RegionField(serializers.CharField):
 class OrderSerializer(serializers.ModelSerializer[Order]):
     region = RegionField(max_length=40, help_text="The region's code.")
     boxes = BoxesSerializer(source="*")
+    latitude = FiniteField(min_value=-90, max_value=90, required=False, allow_null=True)
+    longitude = FiniteField(min_value=-180, max_value=180, required=False, allow_null=True)
+    override_cut_off = serializers.BooleanField(
+        write_only=True, required=False, help_text="For supervisors: take the order after the cut-off."
+    )
 
     class Meta:
         model = Order
         fields = [
             *("reference", "date", "start", "end", "region", "mode", "boxes"),
             *("customer", "address", "postcode", "latitude", "longitude", "phone", "notes", "status"),
+            "override_cut_off",
         ]
         read_only_fields = ["end", "status"]
         extra_kwargs = {"reference": {"validators": [validate_reference]}}  # The service checks for twins.

@@ -1,9 +1,12 @@
-from typing import Any
+from typing import Any, cast
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import viewsets
+from rest_framework.exceptions import PermissionDenied
 from rest_framework.serializers import BaseSerializer
 
+from fleet.api.access import caller
 from fleet.models import ORDER_TAKERS
 from orders import services
 from orders.api.serializers import OrderSerializer
@@ -28,10 +31,20 @@ class OrderViewSet(viewsets.ModelViewSet[Order]):
     http_method_names = ["get", "post", "patch", "delete", "head", "options"]
 
     def perform_create(self, serializer: BaseSerializer[Any]) -> None:
-        serializer.instance = services.add_order(serializer.validated_data)
+        late = self._overrides_cut_off(serializer)
+        serializer.instance = services.add_order(serializer.validated_data, override_cut_off=late)
 
     def perform_update(self, serializer: BaseSerializer[Any]) -> None:
-        services.change_order(serializer.instance, serializer.validated_data)  # type: ignore[arg-type]
+        late = self._overrides_cut_off(serializer)
+        services.change_order(
+            cast(Order, serializer.instance), serializer.validated_data, override_cut_off=late
+        )
+
+    def _overrides_cut_off(self, serializer: BaseSerializer[Any]) -> bool:
+        asked: bool = serializer.validated_data.pop("override_cut_off", False)
+        if asked and not caller(self.request).supervises:
+            raise PermissionDenied(_("Only a supervisor may override the cut-off."))
+        return asked
 
     def perform_destroy(self, instance: Order) -> None:
         services.cancel_order(instance)

@@ -1,1 +1,1 @@
-"""The JSON forms of problems and plans, as docs/interfaces.md describes them."""
+"""The JSON forms of problems and plans, as docs/files.md describes them."""

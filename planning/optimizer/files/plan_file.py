@@ -1,6 +1,5 @@
 """The plan file."""
 
-import math
 from typing import Any
 
 from planning.optimizer.evaluate import Evaluation
@@ -9,6 +8,7 @@ from planning.optimizer.plan import Pick, Plan, Trip, Undelivered
 from planning.optimizer.problem import Area, Strategy
 
 _DECIMALS = 6
+_MAX_COST = 10**24
 
 
 def plan_to_json(plan: Plan, evaluation: Evaluation) -> dict[str, Any]:
@@ -62,4 +62,4 @@ def plan_from_json(data: Any) -> Plan:
 
 
 def _optional_cost(file: Fields, key: str) -> float | None:
-    return file.number(key, -math.inf, math.inf) if key in file else None
+    return file.number(key, -_MAX_COST, _MAX_COST) if key in file else None

@@ -44,7 +44,7 @@ def problem_from_json(data: Any) -> Problem:
     orders = _by_id(file, "orders", lambda fields: _order(fields, windows, regions, trucks))
     fixed = file.children("fixed_picks") if "fixed_picks" in file else ()
     return Problem(
-        name=str(file.values.get("name") or ""),
+        name=file.text("name") if file.values.get("name") else "",
         rules=_rules(file.child("rules")),
         windows=tuple(windows.values()),
         regions=tuple(regions.values()),
@@ -109,7 +109,7 @@ def _truck(fields: Fields, windows: Container[str]) -> Truck:
     by_window = fields.child("capacity_in") if "capacity_in" in fields else Fields({})
     for window in by_window.values:
         if window not in windows:
-            fields.refuse("capacity_in", f'there is no window "{window}"')
+            fields.refuse("capacity_in", f"there is no window {window!r}")
     return Truck(
         id=fields.text("id"),
         capacity=fields.boxes("capacity"),

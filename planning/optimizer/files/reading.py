@@ -3,19 +3,20 @@
 import gzip
 import io
 import json
-import math
+import re
 import zlib
 from collections.abc import Container, Iterator
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NoReturn, TypeGuard, TypeVar
 
 from planning.optimizer.problem import AREAS, Area, Boxes
 
 FORMAT = 1
 MAX_FILE_BYTES = 200_000_000
 MAX_NUMBER = 10_000_000
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 Choice = TypeVar("Choice", bound=StrEnum)
 
@@ -66,7 +67,7 @@ class Fields:
 
     def refuse(self, key: str, cause: str) -> NoReturn:
         name = self.values.get("id")
-        of = f" ({name[:60]})" if isinstance(name, str) and name and key != "id" else ""
+        of = f" ({name[:60]})" if _is_text(name) and name and key != "id" else ""
         raise BadFile(f"{self._place_of(key)}{of}: {cause}")
 
     def check_format(self) -> None:
@@ -86,13 +87,13 @@ class Fields:
 
     def text(self, key: str) -> str:
         value = self._get(key)
-        if not isinstance(value, str) or not value:
+        if not _is_text(value) or not value:
             self._expected(key, "a text")
         return value
 
     def texts(self, key: str) -> tuple[str, ...]:
         values = self._get(key)
-        if not isinstance(values, list) or not all(isinstance(value, str) for value in values):
+        if not isinstance(values, list) or not all(map(_is_text, values)):
             self._expected(key, "a list of texts")
         return tuple(values)
 
@@ -122,8 +123,7 @@ class Fields:
     def number(self, key: str, least: float = 0, most: float = MAX_NUMBER) -> float:
         value = self._get(key)
         if type(value) not in (int, float) or not least <= value <= most:
-            limits = f" from {least:,} to {most:,}" if math.isfinite(most) else ""
-            self._expected(key, f"a number{limits}")
+            self._expected(key, f"a number from {least:,} to {most:,}")
         return float(value)
 
     def optional_number(self, key: str) -> float | None:
@@ -164,8 +164,12 @@ class Fields:
         return f"{self.place}.{key}" if self.place else key
 
 
+def _is_text(value: Any) -> TypeGuard[str]:
+    return isinstance(value, str) and not _UNSTORABLE.search(value)
+
+
 def _show(value: Any) -> str:
     if isinstance(value, dict | list):
         return "a list" if isinstance(value, list) else "an object"
-    text = json.dumps(value, ensure_ascii=False)
+    text = json.dumps(value, ensure_ascii=not _is_text(value))
     return text if len(text) <= 60 else f"{text[:60]}…"

@@ -1,0 +1,25 @@
+from planning.models.history import Journey, Picked, Stop, StopState
+from planning.models.housekeeping import Housekeeping
+from planning.models.plan import Load, Pick, Plan, PlanStatus, PlanWindow, Trip, TruckPay, money
+from planning.models.run import ACTIVE, Run, RunKind, RunStatus, StoredFile
+
+__all__ = [
+    "ACTIVE",
+    "Housekeeping",
+    "Journey",
+    "Load",
+    "Pick",
+    "Picked",
+    "Plan",
+    "PlanStatus",
+    "PlanWindow",
+    "Run",
+    "RunKind",
+    "RunStatus",
+    "Stop",
+    "StopState",
+    "StoredFile",
+    "Trip",
+    "TruckPay",
+    "money",
+]

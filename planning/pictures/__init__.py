@@ -1,0 +1,1 @@
+"""Lays a stored plan out for the templates that draw it."""

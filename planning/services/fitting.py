@@ -1,0 +1,93 @@
+"""Fitting late orders into the plan in force."""
+
+from contextlib import suppress
+
+from django.db import transaction
+from django.db.models import Max, Min
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from fleet.errors import Conflict
+from fleet.models import PlanningRules, User, lock_planning
+from fleet.models.rules import MAX_DAYS
+from orders.models import Order, OrderStatus
+from planning.models import ACTIVE, Plan, PlanStatus, Run, RunKind
+from planning.optimizer.problem import UNASSIGNED
+from planning.services import attention
+from planning.services.approval import approve, reject
+from planning.services.in_force import last_approval_number, windows_ahead
+from planning.services.runs import request_run
+from planning.services.slot import Slot
+from planning.services.storing import Priced
+
+
+@transaction.atomic
+def request_fit(*, by: User | None, kind: RunKind = RunKind.FIT) -> Run:
+    """Drafts the days in force again, moving only what has to move."""
+    lock_planning()
+    if (latest := attention.latest_plan_in_force()) is None:
+        raise Conflict(_("No plan is in force. Plan the week first."))
+    span = windows_ahead().aggregate(first=Min("date"), last=Max("date"))
+    days = min(MAX_DAYS, (span["last"] - span["first"]).days + 1)
+    return request_run(by=by, kind=kind, strategy=latest.run.strategy, start=span["first"], days=days)
+
+
+def fit_automatically() -> None:
+    if not PlanningRules.current().approves_calm_fits or not _has_news():
+        return
+    with transaction.atomic():
+        lock_planning()
+        if _has_news():
+            for draft in Plan.objects.filter(
+                status=PlanStatus.DRAFT, run__kind=RunKind.FIT, run__requested_by=None
+            ):
+                reject(draft, by=None)
+            request_fit(by=None)
+
+
+def _has_news() -> bool:
+    """A fit that was left to a supervisor is not made again until something else changes."""
+    fits = Run.objects.filter(kind=RunKind.FIT)
+    if fits.filter(status__in=ACTIVE).exists():
+        return False
+    orders = attention.orders_to_fit() | attention.orders_to_take_off()
+    last = fits.first()
+    if last and last.approvals_seen == last_approval_number():
+        orders = orders.filter(updated_at__gte=last.created_at)
+    return orders.exists()
+
+
+def approve_if_calm(draft: Plan, priced: Priced) -> None:
+    is_current = draft.run.approvals_seen == last_approval_number()
+    if is_current and _moves_nothing_else(priced) and _adds_no_shortage(priced):
+        with suppress(Conflict):  # Then it waits for a supervisor, or for the next fit.
+            approve(draft, by=None, accept_shortages=True)
+
+
+def _references(status: OrderStatus) -> set[str]:
+    return set(
+        Order.objects.filter(status=status, date__gte=timezone.localdate()).values_list(
+            "reference", flat=True
+        )
+    )
+
+
+def _moves_nothing_else(priced: Priced) -> bool:
+    changed, planned = _references(OrderStatus.CHANGED), priced.plan.assignments()
+    return all(
+        before in (None, after)
+        for order in priced.problem.orders
+        if order.id not in changed
+        for before, after in zip(order.approved, planned.get(order.id, UNASSIGNED), strict=True)
+    )
+
+
+def _adds_no_shortage(priced: Priced) -> bool:
+    accepted = {
+        (Slot.of(window).id, area): boxes - window.capacity[area]
+        for window in windows_ahead()
+        for area, boxes in window.picked.items()
+    }
+    undelivered = {item.order for item in priced.plan.undelivered}
+    more_overtime = any(boxes > accepted.get(key, 0) for key, boxes in priced.evaluation.overtime.items())
+    return undelivered <= _references(OrderStatus.ON_HOLD) and not more_overtime

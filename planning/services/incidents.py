@@ -1,0 +1,103 @@
+"""When the day goes wrong: one action records it and drafts the repair."""
+
+from datetime import date, time, timedelta
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from fleet import clock
+from fleet.calendar import Calendar, DatedWindow
+from fleet.errors import Refused
+from fleet.models import Area, Truck, TruckException, User, WindowException, lock_planning
+from orders.booking import find_window
+from orders.models import Order, OrderStatus
+from planning.models import Load, Pick, Run, RunKind, Stop, StopState
+from planning.services.fitting import request_fit
+from planning.services.in_force import windows_ahead
+
+
+@transaction.atomic
+def truck_broke_down(
+    truck: Truck, *, by: User, first_day: date | None = None, last_day: date | None = None
+) -> Run | None:
+    """Off the road from now, or from the start of a later day. None: no plan is in force to repair."""
+    lock_planning()
+    now = timezone.localtime()
+    first_day = first_day or now.date()
+    last_day = last_day or first_day
+    if first_day < now.date():
+        raise Refused.field("first_day", _("The past cannot be changed. Start today or later."))
+    if last_day < first_day:
+        raise Refused.field("last_day", _("The last day cannot come before the first."))
+    off = {"truck": truck, "reason": _("Broke down; reported by %(name)s") % {"name": by.username}}
+    whole_days_from = first_day
+    if first_day == now.date():
+        TruckException.objects.create(
+            first_day=first_day, last_day=first_day, start=time(now.hour, now.minute), **off
+        )
+        whole_days_from += timedelta(days=1)
+    if whole_days_from <= last_day:
+        TruckException.objects.create(first_day=whole_days_from, last_day=last_day, **off)
+    days = (first_day, last_day)
+    _unload(Stop.objects.filter(truck=truck, state=StopState.LOADED, date__range=days))
+    Load.objects.filter(window__in=windows_ahead().filter(date__range=days), trip__truck=truck).update(
+        is_pinned=False
+    )
+    return _repair(by)
+
+
+def _unload(stops: QuerySet[Stop]) -> None:
+    Order.objects.filter(pk__in=stops.values("order"), status=OrderStatus.LOADED).set_status(
+        OrderStatus.PLANNED
+    )
+    stops.delete()
+
+
+@transaction.atomic
+def pickers_missing(
+    area: Area,
+    day: date,
+    *,
+    by: User,
+    start: time | None = None,
+    pickers: int | None = None,
+    boxes: int | None = None,
+) -> Run | None:
+    """Lowers an area's capacity in one window, or in all that are left of the day."""
+    lock_planning()
+    if (pickers is None) == (boxes is None):
+        raise Refused.field(
+            "pickers", _("Give either the pickers who are missing, or the boxes that they pick.")
+        )
+    calendar = Calendar.between(day, day)
+    windows = calendar.windows_on(day) if start is None else [find_window(calendar, day, start)]
+    if not (windows := [window for window in windows if window.ends_at > timezone.now()]):
+        raise Refused.field("date", _("No such window is left on %(day)s.") % {"day": clock.day_label(day)})
+    for window in windows:
+        lost = _boxes_of(pickers or 0, window, area) if boxes is None else boxes
+        change_picking(
+            window, area, -lost, _("Pickers missing; reported by %(name)s") % {"name": by.username}
+        )
+        planned = windows_ahead().filter(date=day, start=window.start)
+        Pick.objects.filter(window__in=planned, area=area).update(is_pinned=False)
+    return _repair(by)
+
+
+def _boxes_of(pickers: int, window: DatedWindow, area: Area) -> int:
+    if pace := window.picking(area).boxes_per_picker:
+        return pickers * pace
+    message = _("Set-up does not say how many boxes a picker does in %(window)s. Give boxes instead.")
+    raise Refused.field("pickers", message % {"window": window.label})
+
+
+def change_picking(window: DatedWindow, area: Area, boxes: int, reason: str) -> None:
+    changes = {f"{area}_capacity": max(0, window.picking(area).capacity + boxes), f"{area}_pickers": None}
+    WindowException.objects.update_or_create(
+        date=window.date, start=window.start, defaults=changes, create_defaults=changes | {"reason": reason}
+    )
+
+
+def _repair(by: User) -> Run | None:
+    return request_fit(by=by, kind=RunKind.REPAIR) if windows_ahead().exists() else None

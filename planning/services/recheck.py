@@ -1,0 +1,128 @@
+"""Whether a draft still holds for the orders, the fleet and the floor as they are now."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from fleet import clock
+from orders.models import IN_THE_WAREHOUSE
+from planning.models import Load, Plan, Stop
+from planning.optimizer import plan as decisions
+from planning.optimizer.evaluate import BrokenPlan, evaluate
+from planning.optimizer.files.plan_file import plan_from_json
+from planning.optimizer.problem import Problem
+from planning.services.in_force import OpenPick
+from planning.services.snapshot import take_snapshot
+
+
+@dataclass(frozen=True, slots=True)
+class Recheck:
+    conflicts: list[str]
+    carried: list[OpenPick]  # Picks for later orders, which the draft takes over with its windows.
+    unplaced: list[OpenPick]  # Such picks that came after its snapshot. It has kept no room for them.
+
+
+def recheck(plan: Plan) -> Recheck:
+    """New and cancelled orders alone are no conflict."""
+    run, now = plan.run, timezone.now()
+    if conflicts := [*_newer_approvals(plan), *_days_passed(plan), *_rebooked(plan), *_gone_otherwise(plan)]:
+        return Recheck(conflicts, [], [])
+    snapshot = take_snapshot(run.start, run.days, now, paced_at=run.created_at)
+    file = plan.file.data
+    known = {
+        (pick["order"], pick["area"], pick["window"]) for pick in run.problem_file.data.get("fixed_picks", ())
+    }
+    carried = [pick for pick in snapshot.carried if (pick.reference, pick.area, pick.slot.id) in known]
+    unplaced = [pick for pick in snapshot.carried if (pick.reference, pick.area, pick.slot.id) not in known]
+    problem, draft = _common_part(snapshot.problem, plan_from_json(file), unplaced)
+    try:
+        overtime = evaluate(problem, draft).overtime
+    except BrokenPlan as error:
+        return Recheck([fault.message for fault in error.faults], [], [])
+    shown = {(item["window"], item["area"]): item["boxes"] for item in file["overtime"]}
+    conflicts = [
+        _("%(window)s, %(area)s: picking is now %(boxes)d boxes over its capacity.")
+        % {"window": problem.window_by_id[window].label, "area": area, "boxes": boxes}
+        for (window, area), boxes in overtime.items()
+        if boxes > shown.get((window, area), 0)
+    ]
+    return Recheck(conflicts, carried, unplaced)
+
+
+def _newer_approvals(plan: Plan) -> Iterator[str]:
+    run = plan.run
+    newer = Plan.objects.filter(
+        approval_number__gt=run.approvals_seen, windows__date__range=(run.start, run.last_day)
+    )
+    # An automatic fit is made again on top of the draft, so it does not count.
+    for other in newer.exclude(decided_by=None).distinct():
+        names = {"plan": other, "time": clock.moment_label(other.decided_at or timezone.now())}
+        yield _("%(plan)s was approved for some of these windows %(time)s.") % names
+
+
+def _days_passed(plan: Plan) -> Iterator[str]:
+    if not plan.windows.filter(ends_at__gt=timezone.now()).exists():
+        yield _("All of its windows have ended.")
+
+
+def _rebooked(plan: Plan) -> Iterator[str]:
+    loads = Load.objects.filter(window__plan=plan, order__status__in=IN_THE_WAREHOUSE)
+    for load in loads.exclude(pk__in=loads.still_booked().values("pk")).select_related("order"):
+        order = load.order
+        names = {"order": order, "day": clock.day_label(order.date), "hours": order.hours}
+        yield _("Order %(order)s has moved to %(day)s %(hours)s.") % names
+
+
+def _gone_otherwise(plan: Plan) -> Iterator[str]:
+    """What was loaded or has left must travel as the draft has it."""
+    run = plan.run
+    stops = (
+        Stop.objects.still_booked()
+        .filter(date__range=(run.start, run.last_day))
+        .exclude(order__status="cancelled")
+    )
+    stops = stops.filter(journey=None) | stops.filter(journey__left_at__gt=run.created_at)
+    loads = Load.objects.filter(window__plan=plan, order__in=stops.values("order"))
+    drafted = set(loads.values_list("order", "trip__truck"))
+    for stop in stops.select_related("order", "truck"):
+        if (stop.order_id, stop.truck_id) not in drafted:
+            yield _("Order %(order)s is already on truck %(truck)s.") % {
+                "order": stop.order,
+                "truck": stop.truck,
+            }
+    missed = Load.objects.filter(
+        window__plan=plan,
+        window__ends_at__lte=timezone.now(),
+        trip__isnull=False,
+        order__status__in=IN_THE_WAREHOUSE,
+    )
+    for window in {load.window for load in missed.select_related("window")}:
+        yield _("%(window)s has ended, and its orders have not left.") % {"window": window}
+
+
+def _common_part(
+    now: Problem, draft: decisions.Plan, unplaced: list[OpenPick]
+) -> tuple[Problem, decisions.Plan]:
+    """Both without the orders that only one of them has, and without the picks that are done."""
+    drafted = {order for trip in draft.trips for order in trip.orders} | {
+        item.order for item in draft.undelivered
+    }
+    orders = {order.id: order for order in now.orders if order.id in drafted}
+    late = {(pick.reference, pick.area, pick.slot.id) for pick in unplaced}
+    fixed = tuple(pick for pick in now.fixed_picks if (pick.order, pick.area, pick.window) not in late)
+    trips = (replace(trip, orders=tuple(filter(orders.__contains__, trip.orders))) for trip in draft.trips)
+    return replace(now, orders=tuple(orders.values()), fixed_picks=fixed), replace(
+        draft,
+        # A pick in a window that has ended is left out, so that its boxes show as never picked.
+        picks=tuple(
+            pick
+            for pick in draft.picks
+            if pick.order in orders
+            and orders[pick.order].to_pick(pick.area)
+            and pick.window in now.window_by_id
+        ),
+        trips=tuple(trip for trip in trips if trip.orders),
+        undelivered=tuple(item for item in draft.undelivered if item.order in orders),
+    )

@@ -1,0 +1,159 @@
+"""Asking for a plan, and calling it off."""
+
+import hashlib
+import json
+import logging
+import secrets
+from dataclasses import replace
+from datetime import date, datetime
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_q.tasks import async_task
+
+from fleet import clock
+from fleet.errors import Conflict, Refused
+from fleet.models import User, lock_planning
+from orders.models import IN_THE_WAREHOUSE, Order
+from planning.models import ACTIVE, Plan, PlanWindow, Run, RunKind, RunStatus, StoredFile
+from planning.optimizer import problem as model
+from planning.optimizer.files.problem_file import SIZE_LIMITS, problem_to_json
+from planning.optimizer.pins import ContradictoryPins, check_pins
+from planning.services.in_force import last_approval_number, windows_ahead
+from planning.services.snapshot import take_snapshot
+
+log = logging.getLogger(__name__)
+
+
+def default_first_day() -> date:
+    """Today while orders wait for one of its windows, else tomorrow."""
+    now = timezone.localtime()
+    waiting = Order.objects.filter(date=now.date(), status__in=IN_THE_WAREHOUSE)
+    ends = waiting.values_list("end", flat=True).distinct()
+    return now.date() if any(clock.end_moment(now.date(), end) > now for end in ends) else clock.tomorrow()
+
+
+@transaction.atomic
+def request_run(
+    *,
+    by: User | None,
+    kind: RunKind = RunKind.PLAN,
+    strategy: str | None = None,
+    start: date | None = None,
+    days: int | None = None,
+    time_limit: float | None = None,
+    afresh: bool = False,
+    release_pins: bool = False,
+    pins_of: Plan | None = None,
+) -> Run:
+    """Stores the problem as it is now, and queues it. Pins come from `pins_of`, or the plan in force."""
+    rules, now = lock_planning(), timezone.now()
+    strategy, start, days = strategy or rules.strategy, start or default_first_day(), days or rules.days
+    pins_from = None if release_pins else pins_of.windows.all() if pins_of else windows_ahead()
+    problem = _problem(start, days, now, pins_from)
+    fingerprint = _fingerprint(problem, strategy)
+    searches_again = afresh or release_pins or pins_of is not None
+    fit_only = kind in (RunKind.FIT, RunKind.REPAIR) or (
+        not searches_again and _is_in_force(fingerprint, start, days)
+    )
+    if not afresh and any(any(order.approved) for order in problem.orders):
+        problem = replace(problem, replan=model.Replan(float(rules.min_saving), fit_only))
+    file = StoredFile.of(problem_to_json(problem))
+    file.save()
+    run = Run.objects.create(
+        kind=kind,
+        strategy=strategy,
+        start=start,
+        days=days,
+        time_limit=time_limit or rules.time_limit,
+        seed=secrets.randbelow(2**31),
+        requested_by=by,
+        created_at=now,
+        heard_at=now,
+        problem_file=file,
+        fingerprint=fingerprint,
+        approvals_seen=last_approval_number(),
+    )
+    transaction.on_commit(lambda: enqueue(run.pk))
+    return run
+
+
+def replan_draft(plan: Plan, *, by: User) -> Run:
+    """Plans the same days again around the plan's pins, on today's orders and fleet."""
+    run, today = plan.run, timezone.localdate()
+    if run.last_day < today:
+        raise Conflict(_("The days of this plan have passed."))
+    start = max(run.start, today)
+    days = (run.last_day - start).days + 1
+    return request_run(
+        by=by, strategy=run.strategy, start=start, days=days, time_limit=run.time_limit, pins_of=plan
+    )
+
+
+def _problem(start: date, days: int, now: datetime, pins_from: QuerySet[PlanWindow] | None) -> model.Problem:
+    last_day = clock.last_of(start, days)
+    if start < timezone.localdate(now):
+        raise Refused.field("start", _("The past cannot be planned. Start today or later."))
+    _check_size(
+        "orders", Order.objects.filter(date__range=(start, last_day), status__in=IN_THE_WAREHOUSE).count()
+    )
+    problem = take_snapshot(start, days, now, pins_from=pins_from).problem
+    if not problem.windows:
+        message = _("There is no time window left to plan in %(period)s. An admin adds windows under Set-up.")
+        raise Refused.field("start", message % {"period": clock.period_label(start, last_day)})
+    for kind in SIZE_LIMITS:
+        _check_size(kind, len(getattr(problem, kind)))
+    try:
+        check_pins(problem)
+    except ContradictoryPins as error:
+        message = _("The pins cannot all hold. Unpin some of them, or plan without pins.")
+        raise Conflict(message, {"pins": error.causes}) from error
+    return problem
+
+
+def _check_size(kind: str, count: int) -> None:
+    if count > SIZE_LIMITS[kind]:
+        message = _("These days have %(count)d %(kind)s; one plan takes %(limit)d. Plan fewer days.")
+        raise Refused.field("days", message % {"count": count, "kind": kind, "limit": SIZE_LIMITS[kind]})
+
+
+def _fingerprint(problem: model.Problem, strategy: str) -> str:
+    bare = problem_to_json(replace(problem, orders=()))
+    orders = [(o.id, o.window, o.region, o.mode, o.boxes, o.picked) for o in problem.orders]
+    return hashlib.sha256(json.dumps([strategy, bare, orders]).encode()).hexdigest()
+
+
+def _is_in_force(fingerprint: str, start: date, days: int) -> bool:
+    """Whether a search has already answered this very problem, and its plan is in force."""
+    windows = windows_ahead().filter(date__range=(start, clock.last_of(start, days)))
+    searched = windows.filter(
+        plan__run__fingerprint=fingerprint, plan__run__kind__in=(RunKind.PLAN, RunKind.DAILY)
+    )
+    return 0 < searched.count() == windows.count()
+
+
+def enqueue(run_id: int) -> None:
+    try:
+        async_task("planning.tasks.execute_run", run_id)
+    except Exception:  # Whatever the queue's trouble, the run is stored and housekeeping queues it again.
+        log.exception("Run %d could not be queued", run_id)
+
+
+def cancel_run(run: Run) -> None:
+    """Ends it without a plan. Its worker notices that it no longer owns the run."""
+    Run.objects.filter(pk=run.pk, status__in=ACTIVE).update(
+        status=RunStatus.CANCELLED, finished_at=timezone.now()
+    )
+    run.refresh_from_db()
+    if run.status != RunStatus.CANCELLED:
+        raise Conflict(_("This run has already ended."))
+
+
+def stop_run(run: Run) -> None:
+    """Ends it early with the best plan found so far."""
+    Run.objects.filter(pk=run.pk, status__in=ACTIVE).update(stop_requested=True)
+    run.refresh_from_db()
+    if run.status in (RunStatus.CANCELLED, RunStatus.FAILED):
+        raise Conflict(_("This run has already ended."))

@@ -1,0 +1,194 @@
+"""Writes a plan's rows. Only a plan that the evaluator has accepted gets this far."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import asdict
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from fleet.errors import Refused
+from fleet.models import Region, Truck
+from orders.models import Order
+from planning.models import Load, Pick, Plan, PlanWindow, Run, StoredFile, Trip, TruckPay, money
+from planning.optimizer import plan as decisions
+from planning.optimizer.evaluate import evaluate
+from planning.optimizer.files.plan_file import plan_to_json
+from planning.optimizer.problem import AREAS, UNASSIGNED, Assignment, Problem, Window
+from planning.optimizer.tariffs import count_homes, trip_km
+from planning.services.difference import difference_from_plan_in_force
+from planning.services.shortages import describe_shortages
+from planning.services.slot import Slot
+from planning.services.tariff import tariff_of
+
+_BATCH = 5_000
+
+
+class Priced:
+    """A plan with its figures, worked out before any transaction begins. Raises BrokenPlan."""
+
+    def __init__(self, problem: Problem, plan: decisions.Plan) -> None:
+        self.problem, self.plan = problem, plan
+        self.evaluation = evaluate(problem, plan)
+        self.shortages = describe_shortages(problem, plan)
+        self.file = StoredFile.of(plan_to_json(plan, self.evaluation))
+
+
+@transaction.atomic
+def store_plan(run: Run, priced: Priced) -> Plan:
+    priced.file.save()
+    plan = Plan.objects.create(run=run, file=priced.file, **_figures(run, priced))
+    pins = {order.id: order.pinned for order in priced.problem.orders if any(order.pinned)}
+    for reference in _loaded(run):  # Being loaded is no pin of a supervisor's.
+        pins[reference] = pins.get(reference, UNASSIGNED)._replace(truck=None)
+    _write_rows(plan, priced, priced.problem.windows, pins)
+    return plan
+
+
+def _loaded(run: Run) -> Iterable[str]:
+    orders = Order.objects.filter(date__range=(run.start, run.last_day), stops__state="loaded")
+    return orders.values_list("reference", flat=True)
+
+
+@transaction.atomic
+def revise_plan(
+    plan: Plan, priced: Priced, window_ids: Collection[str], pins: Mapping[str, Assignment]
+) -> None:
+    """Rewrites a draft's figures, and its rows in the windows that changed."""
+    StoredFile.objects.filter(pk=plan.file_id).update(packed=priced.file.packed)
+    Plan.objects.filter(pk=plan.pk).update(revision=plan.revision + 1, **_figures(plan.run, priced))
+    for slot in map(Slot.from_id, window_ids):
+        plan.windows.filter(date=slot.day, start=slot.start).delete()
+    plan.truck_pay.all().delete()
+    _write_rows(plan, priced, [priced.problem.window_by_id[each] for each in window_ids], pins)
+
+
+def _figures(run: Run, priced: Priced) -> dict[str, Any]:
+    evaluation, plan = priced.evaluation, priced.plan
+    total, unbanded = evaluation.cost.total, plan.cost_without_bands
+    return {f"{part}_cost": money(euros) for part, euros in evaluation.cost._asdict().items()} | {
+        "total_cost": money(total),
+        "lower_bound": None if plan.lower_bound is None else money(plan.lower_bound),
+        "cost_of_bands": None if unbanded is None else money(max(0.0, total - unbanded)),
+        "order_count": len(priced.problem.orders),
+        "undelivered_count": evaluation.undelivered,
+        "overtime_boxes": evaluation.overtime_boxes,
+        "band_excess": evaluation.band_excess._asdict(),
+        "rules": asdict(priced.problem.rules),
+        "shortages": priced.shortages,
+        "difference": difference_from_plan_in_force(run, priced.problem, plan, evaluation),
+    }
+
+
+def _write_rows(
+    plan: Plan, priced: Priced, windows: Iterable[Window], pins: Mapping[str, Assignment]
+) -> None:
+    problem, order_by_id = priced.problem, priced.problem.order_by_id
+    rows = {window.id: _window_row(plan, priced, window) for window in windows}
+    PlanWindow.objects.bulk_create(rows.values())
+    picks = [pick for pick in priced.plan.picks if pick.window in rows]
+    references = {pick.order for pick in picks} | {
+        order.id for order in problem.orders if order.window in rows
+    }
+    orders = _ids(Order.objects.all(), "reference", references)
+    trucks = _ids(Truck.objects.all(), "code", problem.truck_by_id)
+    regions = _ids(Region.objects.all(), "code", {trip.region for trip in priced.plan.trips})
+
+    trips = {
+        trip: Trip(
+            window=rows[trip.window],
+            truck_id=trucks[trip.truck],
+            region_id=regions[trip.region],
+            **_trip_figures(priced, trip),
+        )
+        for trip in priced.plan.trips
+        if trip.window in rows
+    }
+    Trip.objects.bulk_create(trips.values(), _BATCH)
+    loads = [
+        Load(
+            window_id=row.window_id,
+            order_id=orders[order],
+            trip_id=row.pk,
+            is_pinned=pins.get(order, UNASSIGNED).truck == trip.truck,
+        )
+        for trip, row in trips.items()
+        for order in trip.orders
+    ]
+    loads += [
+        Load(window=rows[window], order_id=orders[item.order], reason=item.reason)
+        for item in priced.plan.undelivered
+        if (window := order_by_id[item.order].window) in rows
+    ]
+    Load.objects.bulk_create(loads, _BATCH)
+    Pick.objects.bulk_create(
+        (
+            Pick(
+                window_id=rows[pick.window].pk,
+                order_id=orders[pick.order],
+                area=pick.area.value,
+                boxes=order_by_id[pick.order].to_pick(pick.area),
+                is_pinned=pins.get(pick.order, UNASSIGNED).window(pick.area) == pick.window,
+            )
+            for pick in picks
+        ),
+        _BATCH,
+    )
+    earned = priced.evaluation.truck_pay
+    TruckPay.objects.bulk_create(
+        TruckPay(
+            plan=plan,
+            truck_id=trucks[t.id],
+            previous_pay=money(t.previous_pay),
+            pay=money(earned.get(t.id, 0)),
+        )
+        for t in problem.trucks_in_service
+    )
+
+
+def _ids(rows: QuerySet[Any], field: str, names: Collection[str]) -> dict[str, int]:
+    wanted = list(names)
+    ids: dict[str, int] = {}
+    for first in range(0, len(wanted), _BATCH):
+        ids.update(rows.filter(**{f"{field}__in": wanted[first : first + _BATCH]}).values_list(field, "pk"))
+    if missing := set(wanted) - set(ids):
+        raise Refused(
+            _("%(name)s was renamed or deleted while it was being planned. Plan again.")
+            % {"name": min(missing)}
+        )
+    return ids
+
+
+def _window_row(plan: Plan, priced: Priced, window: Window) -> PlanWindow:
+    assert window.end, "Snapshots give every window its end and departure."
+    assert window.departure
+    slot = Slot.from_id(window.id)
+    picked = {area: priced.evaluation.picked.get((window.id, area), 0) for area in AREAS}
+    return PlanWindow(
+        plan=plan,
+        date=slot.day,
+        start=slot.start,
+        end=timezone.localtime(window.end).time(),
+        departs_at=window.departure,
+        ends_at=window.end,
+        has_departed=window.has_departed,
+        capacity=window.picking_capacity._asdict(),
+        picked=picked,
+        picking_cost=money(sum(window.picking_cost[area] * boxes for area, boxes in picked.items())),
+        off_the_road=[truck.id for truck in priced.problem.trucks if not any(truck.room(window.id))],
+    )
+
+
+def _trip_figures(priced: Priced, trip: decisions.Trip) -> dict[str, Any]:
+    problem = priced.problem
+    truck, region = problem.truck_by_id[trip.truck], problem.region_by_id[trip.region]
+    return {
+        "boxes": problem.boxes_of(trip.orders)._asdict(),
+        "room": truck.room(trip.window)._asdict(),
+        "order_count": len(trip.orders),
+        "km": trip_km(region, count_homes([problem.order_by_id[order] for order in trip.orders])),
+        "pay": money(priced.evaluation.trip_pay[trip].total),
+        "tariff": tariff_of(truck, region),
+    }

@@ -1,0 +1,54 @@
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from fleet.access import Request, for_roles
+from fleet.models import SUPERVISORS, Region, Role, Truck, WeeklyWindow
+from orders.models import NEEDS_PLANNING, Order
+from planning.models import ACTIVE, Housekeeping, Run, RunStatus
+from planning.services import attention, overview
+from planning.services.past import catch_up
+
+_LANDINGS: dict[str, str] = {Role.PICKER: "picks", Role.DRIVER: "trips", Role.SHOP: "orders"}
+
+
+@for_roles(*Role)
+@require_safe
+def home(request: Request) -> HttpResponse:
+    if not request.user.supervises:
+        return redirect(_LANDINGS[request.user.role])
+    catch_up()
+    days, last_run = overview.coming_days(), Run.objects.first()
+    waiting = Order.objects.filter(status__in=NEEDS_PLANNING, date__gte=timezone.localdate()).order_by("date")
+    waiting = waiting.exclude(pk__in=attention.orders_to_rebook()).exclude(pk__in=attention.orders_to_fit())
+    context = {
+        "days": days,
+        "order_count": sum(day.orders for day in days),
+        "unplanned": waiting.filter(date__lte=days[-1].date).count(),
+        "later_order": waiting.filter(date__gt=days[-1].date).first(),
+        "attention": {name: orders.count() for name, orders in attention.lists().items()},
+        "drafts": overview.drafts_waiting(),
+        "active_run": Run.objects.filter(status__in=ACTIVE).first(),
+        "failed_run": last_run if last_run and last_run.status == RunStatus.FAILED else None,
+        "in_force": attention.latest_plan_in_force(),
+        "marks": Housekeeping.current(),
+        "missing": [
+            kind._meta.verbose_name_plural
+            for kind in (Region, WeeklyWindow, Truck)
+            if not kind.objects.exists()
+        ],
+    }
+    return render(request, "planning/home.html", context)
+
+
+@for_roles(*SUPERVISORS)
+@require_safe
+def attention_lists(request: Request) -> HttpResponse:
+    catch_up()
+    lists = {
+        name: Paginator(orders.select_related("region").order_by("date", "start", "id"), 100).get_page(1)
+        for name, orders in attention.lists().items()
+    }
+    return render(request, "planning/attention.html", lists)
