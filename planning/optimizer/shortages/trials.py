@@ -11,9 +11,18 @@ from planning.optimizer.fit.effort import Effort
 from planning.optimizer.fit.fitting import STEPS, fit_within
 from planning.optimizer.pins import ContradictoryPins
 from planning.optimizer.plan import Plan
-from planning.optimizer.problem import AREAS, UNASSIGNED, Area, Assignment, FixedPick, Order, Problem
+from planning.optimizer.problem import (
+    AREAS,
+    LEVELED_AREAS,
+    UNASSIGNED,
+    Area,
+    Assignment,
+    FixedPick,
+    Order,
+    Problem,
+)
 from planning.optimizer.shortages.changes import apply
-from planning.optimizer.shortages.findings import Change
+from planning.optimizer.shortages.findings import Change, ChangeKind
 
 _ALL_STEPS = 600_000
 _STEPS_FOR_A_PART = 120_000
@@ -58,6 +67,8 @@ class Trials:
         short_windows = {problem.order_by_id[order].window for order in self.undelivered}
         self.shortages = len(short_windows) + len(self.figures.overtime) + any(self.figures.band_excess)
         self.are_whole = len(problem.orders) * max(1, self.shortages) <= _MOST_FOR_WHOLE_TRIALS
+        # Picks from anywhere in the week may then follow an order that leaves.
+        self._overtime_may_shift = any(area in LEVELED_AREAS for _, area in self.figures.overtime)
 
     @cached_property
     def planned(self) -> dict[str, Assignment]:
@@ -90,7 +101,12 @@ class Trials:
             return None
         orders = self._orders_concerned(goal, changes)
         overhead = len(self.problem.windows) * (_STEPS_PER_WINDOW + len(self.problem.trucks) // 2)
-        if (steps := overhead + _STEPS_PER_ORDER * len(orders)) > min(self.effort.left, _ALL_STEPS // 3):
+        affordable = self.effort.left
+        if (
+            orders is self.problem.orders and not self.are_whole
+        ):  # Must leave the later shortages their share.
+            affordable //= 1 + max(0, self.shortages)
+        if (steps := overhead + _STEPS_PER_ORDER * len(orders)) > affordable:
             return None
         self.effort.spend(steps)
         try:
@@ -107,7 +123,8 @@ class Trials:
         return Outcome(problem, plan, evaluate(problem, plan))
 
     def _orders_concerned(self, goal: Goal, changes: Sequence[Change]) -> Sequence[Order]:
-        if self.are_whole:
+        frees_room = any(change.kind is ChangeKind.MOVE_ORDER for change in changes)
+        if self.are_whole or (frees_room and self._overtime_may_shift):
             return self.problem.orders
         windows = goal.windows | {change.window for change in changes if change.order and change.window}
         known = self.problem.order_by_id
