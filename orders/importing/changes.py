@@ -63,7 +63,7 @@ def work_out_changes(rows: list["Row"], findings: Findings) -> Changes:
 
 
 def _cancel(order: Order, row: "Row", now: datetime, findings: Findings) -> None:
-    if order.status == "delivered":
+    if order.status == OrderStatus.DELIVERED:
         row.report(
             findings, "status", _("The order is delivered, so it cannot be cancelled. Delete the row.")
         )
@@ -109,7 +109,7 @@ class _Booker:
         self._calendar = Calendar()
         self._regions = Regions()
         self._postcodes = {each.code: each.region for each in Postcode.objects.select_related("region")}
-        self._ended: dict[tuple[date, time], bool] = {}
+        self._lateness: dict[tuple[date, time], str] = {}
 
     def fields_of(self, row: "Row", order: Order | None) -> dict[str, Any]:
         fields = {name: value for name, value in row.values.items() if name != "region"}
@@ -156,8 +156,16 @@ class _Booker:
             column = "end" if "end" in row.table.header.candidates else "window"
             row.report(self._findings, column, remedy % {"day": clock.day_label(day), "hours": window.hours})
             return None
-        if (day, start) not in self._ended:
-            self._ended[day, start] = window.ends_at <= self.now
-        if self._ended[day, start]:
-            self._findings.notice(_("the window has already ended. Check the date."), row.place)
+        if (day, start) not in self._lateness:
+            self._lateness[day, start] = _lateness(window, self.now)
+        if notice := self._lateness[day, start]:
+            self._findings.notice(notice, row.place)
         return window
+
+
+def _lateness(window: DatedWindow, now: datetime) -> str:
+    if window.ends_at <= now:
+        return _("the window has already ended. Check the date.")
+    if window.cut_off_at <= now:
+        return _("the window is past its cut-off, so the order may miss its truck.")
+    return ""

@@ -3,6 +3,7 @@ from datetime import time
 import pytest
 from django.db import DatabaseError
 
+from fleet import clock
 from fleet.models import Postcode, Region, WindowException
 from orders.models import Order
 from tests import factories
@@ -113,6 +114,19 @@ def test_notices(rows, notice, live):
     (given,) = run(csv_of(*rows)).notices
     assert given.startswith(notice)
     assert [order.reference for order in Order.objects.live()] == live
+
+
+def test_an_order_past_the_cut_off_is_imported_with_a_notice(time_machine):
+    time_machine.move_to(clock.moment(factories.MONDAY, time(8, 59)))
+    (notice,) = run(csv_of({}, {"order": "A2", "date": factories.WEDNESDAY})).notices
+    assert notice.startswith("Row 2: the window is past its cut-off")
+    assert Order.objects.count() == 2
+
+
+def test_an_order_that_has_left_cannot_grow():
+    factories.order("A1", status="delivered")
+    (fault,) = faults(csv_of({"dry": 9}))
+    assert "has left the warehouse" in fault.remedy
 
 
 def test_a_delivered_order_cannot_be_cancelled():
