@@ -1,69 +1,74 @@
-"""The optimizer's entry point."""
+"""The optimizer's entry point. docs/optimizer.md explains the method."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
+from planning.optimizer.crew import Crew
 from planning.optimizer.options import Options, Phase, Progress
-from planning.optimizer.plan import Pick, Plan, Trip, Undelivered
-from planning.optimizer.problem import AREAS, Order, Problem, Strategy, Truck
+from planning.optimizer.pins import check_pins
+from planning.optimizer.plan import Plan
+from planning.optimizer.problem import Problem, Strategy
+
+if TYPE_CHECKING:
+    from planning.optimizer.run import Run
+
+_POLL_SECONDS = 0.01
+_REPORT_SECONDS = 0.5
+_ASK_SECONDS = 0.1
+_LAST_LOOK_SECONDS = 1.0  # After the gap is reached, for an exact answer that is all but there.
+_FINISHING_SECONDS_PER_ORDER = 1e-5
 
 
 def solve(
     problem: Problem,
     strategy: Strategy,
-    options: Options = Options(),  # noqa: B008
+    options: Options = Options(),  # noqa: B008 (it is frozen)
     *,
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Plan:
-    if on_progress:
-        on_progress(Progress(Phase.FIRST_PLAN))
-    trips, undelivered = _load(problem)
-    return Plan(strategy, tuple(_picks(problem)), tuple(trips), tuple(undelivered), lower_bound=0.0)
+    """Returns the best plan found by the time that the gap or the limit is reached, or it is told to stop.
+
+    Both callbacks are called from the caller's thread. Raises ContradictoryPins.
+    """
+    deadline = time.monotonic() + options.time_limit - _FINISHING_SECONDS_PER_ORDER * len(problem.orders)
+    report, stop = on_progress or (lambda _: None), should_stop or (lambda: False)
+    check_pins(problem)
+    report(Progress(Phase.FIRST_PLAN))
+    if problem.replan.fit_only:
+        from planning.optimizer.fit import fit
+
+        return fit(problem, strategy)
+    from planning.optimizer.run import Run
+
+    run = Run(problem, strategy, options)
+    if time.monotonic() < deadline and not stop():
+        with Crew(deadline) as crew:
+            run.start(crew)
+            _watch(run, crew, report, stop)
+    report(run.progress(Phase.FINISHING))
+    return run.plan()
 
 
 def warm_up() -> None:
-    """Does any one-time compilation, so that it is cached."""
+    """Compiles the search, unless it is cached, so that no run has to."""
+    from planning.optimizer.transport.search import loader
+
+    loader.compile_now()
 
 
-def _picks(problem: Problem) -> Iterator[Pick]:
-    boxes = problem.fixed_boxes.copy()
-    for area in AREAS:
-        choices = {w.id: problem.pick_windows(w, area) for w in problem.windows}
-        for order in sorted(problem.orders, key=lambda o: problem.window_by_id[o.window].start):
-            if order.to_pick(area):
-                window = min(
-                    choices[order.window],
-                    key=lambda w: boxes[w.id, area] / max(w.picking_capacity.of(area), 1),
-                )
-                boxes[window.id, area] += order.to_pick(area)
-                yield Pick(order.id, area, window.id)
-
-
-def _load(problem: Problem) -> tuple[list[Trip], list[Undelivered]]:
-    cells: dict[tuple[str, str], list[Order]] = defaultdict(list)
-    for order in problem.orders:
-        cells[order.window, order.region].append(order)
-    idle = {w.id: list(problem.trucks) for w in problem.windows}
-    trips, undelivered = [], []
-    for (window, region), left in sorted(cells.items(), key=lambda cell: -len(cell[1])):
-        while left and idle[window]:
-            truck, load = max(((t, _fill(t, window, left)) for t in idle[window]), key=lambda o: len(o[1]))
-            if not load:
-                break
-            idle[window].remove(truck)
-            trips.append(Trip(window, truck.id, region, tuple(order.id for order in load)))
-            left = [order for order in left if order not in load]
-        label = problem.window_by_id[window].label
-        undelivered += [Undelivered(order.id, f"No truck has room for it {label}.") for order in left]
-    return trips, undelivered
-
-
-def _fill(truck: Truck, window: str, orders: list[Order]) -> list[Order]:
-    room, load = list(truck.room(window)), []
-    for order in orders:
-        rest = [free - boxes for free, boxes in zip(room, order.boxes, strict=True)]
-        if min(rest) >= 0:
-            room = rest
-            load.append(order)
-    return load
+def _watch(run: "Run", crew: Crew, report: Callable[[Progress], None], stop: Callable[[], bool]) -> None:
+    end, next_report, next_ask = crew.deadline, 0.0, 0.0
+    while (now := time.monotonic()) < crew.deadline:
+        if now >= next_report:
+            report(run.progress(Phase.IMPROVING))
+            next_report = now + _REPORT_SECONDS
+        if now >= next_ask:
+            if stop():
+                return
+            next_ask = now + _ASK_SECONDS
+        end = min(end, now + _LAST_LOOK_SECONDS) if run.is_good_enough else crew.deadline
+        if (now >= end or run.is_proven) and not run.transport.is_compiling:
+            return
+        crew.wait(_POLL_SECONDS)

@@ -1,0 +1,1 @@
+"""In which window each order is picked: one independent problem for each area."""

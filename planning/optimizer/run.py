@@ -1,0 +1,77 @@
+"""One run: its independent parts, and when they have done enough."""
+
+import time
+
+from planning.optimizer.crew import Crew
+from planning.optimizer.options import Options, Phase, Progress
+from planning.optimizer.picking.part import Picking
+from planning.optimizer.plan import Plan
+from planning.optimizer.problem import AREAS, Problem, Strategy
+from planning.optimizer.transport.part import Transport
+from planning.optimizer.transport.reasons import explain
+
+_PATIENCE_SECONDS = 2.0  # At least this long without progress, where nothing can be proven.
+_ROUNDING = 1e-12  # Keeps a bound below the cost, in whatever order that is added up.
+
+
+class Run:
+    """No rule links picking with transport, nor one area with another."""
+
+    def __init__(self, problem: Problem, strategy: Strategy, options: Options) -> None:
+        self._problem, self._strategy, self._gap = problem, strategy, options.gap
+        self._pickings = [Picking(problem, area, strategy, options) for area in AREAS]
+        self.transport = Transport(problem, strategy, options)
+        self._parts: list[Picking | Transport] = [self.transport, *self._pickings]
+        self._standings = [part.standing for part in self._parts]
+        self._began = time.monotonic()
+
+    def start(self, crew: Crew) -> None:
+        for part in self._parts:
+            if part.standing.open_questions():
+                part.start(crew)
+
+    def progress(self, phase: Phase) -> Progress:
+        bests, bounds = zip(*(standing.best_and_bound() for standing in self._standings), strict=True)
+        return Progress(phase, sum(best.score.cost for best in bests), sum(bounds))
+
+    @property
+    def is_proven(self) -> bool:
+        return not any(standing.open_questions() for standing in self._standings)
+
+    @property
+    def is_good_enough(self) -> bool:
+        """The asked gap is reached, and no shortage or band looks as if it could still be mended."""
+        if not self._gap:
+            return False
+        standings = self._standings
+        cost = sum(standing.best.score.cost for standing in standings)
+        if sum(standing.gap for standing in standings) <= self._gap * cost:
+            return all(s.rank_is_proven or self._has_stalled(s, s.rank_improved_at) for s in standings)
+        is_replan = any(standing.terms.least_mending for standing in standings)
+        return is_replan and all(
+            not s.open_questions() or self._has_stalled(s, s.improved_at) for s in standings
+        )
+
+    def _has_stalled(self, standing: object, since: float) -> bool:
+        waited = time.monotonic() - since >= max(_PATIENCE_SECONDS, since - self._began)
+        return waited and (standing is not self.transport.standing or self.transport.has_stalled(since))
+
+    def plan(self) -> Plan:
+        (loading, *picks), bounds = zip(*(s.best_and_bound() for s in self._standings), strict=True)
+        trips = tuple(self.transport.freight.trips(loading.solution))
+        return Plan(
+            strategy=self._strategy,
+            picks=tuple(
+                p
+                for part, best in zip(self._pickings, picks, strict=True)
+                for p in part.work.picks(best.solution)
+            ),
+            trips=trips,
+            undelivered=tuple(explain(self._problem, trips)),
+            lower_bound=max(0.0, sum(bounds) * (1 - _ROUNDING)),
+            cost_without_bands=(
+                sum(standing.cheapest.score.cost for standing in self._standings) * (1 - _ROUNDING)
+                if self._strategy is Strategy.LEVELING
+                else None
+            ),
+        )

@@ -1,0 +1,1 @@
+"""On which truck each order travels."""

@@ -1,0 +1,1 @@
+"""Simulated annealing over the loading of the trucks, compiled by Numba."""

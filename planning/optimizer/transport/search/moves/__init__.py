@@ -1,0 +1,1 @@
+"""The compiled part of the search. No move ever leaves a truck overloaded."""
