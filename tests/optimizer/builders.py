@@ -36,18 +36,19 @@ def window(number=1, *, day=0, capacity=100, cost=0, availability=0):
         id=f"W{10 * day + number}",
         start=MONDAY_AT_NINE + timedelta(days=day, hours=2 * (number - 1)),
         picking_capacity=Boxes(*per_area(capacity)),
-        picking_cost=dict(zip(AREAS, per_area(cost), strict=True)),
-        availability_cost=availability,
+        picking_cost=dict(zip(AREAS, map(float, per_area(cost)), strict=True)),
+        availability_cost=float(availability),
     )
 
 
 def region(name="R1", *, km=10, radius=0, wiggle=1):
-    return Region(name, km, radius, wiggle)
+    return Region(name, float(km), float(radius), float(wiggle))
 
 
 def truck(name="T1", *, capacity=100, km=0, box=0, home=0, pickup=0, hire=0, previous=0, room=None):
     capacity_in = {window_id: Boxes(*per_area(boxes)) for window_id, boxes in (room or {}).items()}
-    return Truck(name, Boxes(*per_area(capacity)), km, box, home, pickup, hire, previous, capacity_in)
+    money = map(float, (km, box, home, pickup, hire, previous))
+    return Truck(name, Boxes(*per_area(capacity)), *money, capacity_in)
 
 
 def order(name="A", due="W1", to="R1", *, dry=0, fresh=0, frozen=0, mode="home", picked=(0, 0, 0)):

@@ -81,7 +81,7 @@ BROKEN = [
     (("regions", 1, "id"), "R1", "regions[1].id: R1 is used twice"),
     (("trucks", 1, "id"), "T1", "trucks[1].id: T1 is used twice"),
     (("trucks", 0, "km_cost"), True, "trucks[0].km_cost (T1): must be a number from 0 to 10,000,000, not"),
-    (("trucks", 0, "capacity_in", "W9"), {}, 'trucks[0].capacity_in (T1): there is no window "W9"'),
+    (("trucks", 0, "capacity_in", "W9"), {}, "trucks[0].capacity_in (T1): there is no window 'W9'"),
     (("trucks", 0, "capacity_in", "W2", "dry"), -1, "trucks[0].capacity_in.W2.dry: must be a whole number"),
     (("orders", 1), "B", 'orders[1]: must be an object, not "B"'),
     (("orders", 1, "id"), "A", "orders[1].id: A is used twice"),
