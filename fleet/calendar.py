@@ -26,10 +26,6 @@ class DatedWindow:
     cut_off_minutes: int = CUT_OFF_MINUTES
     is_closed: bool = False
 
-    @classmethod
-    def closed(cls, day: date, start: time, end: time) -> "DatedWindow":
-        return cls(day, start, end, dict.fromkeys(Area, PickingTerms()), is_closed=True)
-
     @property
     def minutes(self) -> range:
         return clock.minutes(self.start, self.end)
@@ -70,6 +66,10 @@ class DatedWindow:
     def changed_by(self, exception: WindowException) -> "DatedWindow":
         terms = {area: given.over(self.terms[area]) for area, given in exception.terms().items()}
         return replace(self, terms=terms, is_closed=exception.is_closed, **_given(exception))
+
+
+def closed_window(day: date, start: time, end: time) -> DatedWindow:
+    return DatedWindow(day, start, end, dict.fromkeys(Area, PickingTerms()), is_closed=True)
 
 
 def _given(row: WeeklyWindow | WindowException) -> dict[str, Any]:
@@ -115,6 +115,6 @@ class Calendar:
             elif exception.start in windows:
                 windows[exception.start] = windows[exception.start].changed_by(exception)
             elif exception.end is not None:
-                extra = DatedWindow.closed(day, exception.start, exception.end)
+                extra = closed_window(day, exception.start, exception.end)
                 windows[exception.start] = extra.changed_by(exception)
         return [window for _, window in sorted(windows.items()) if not window.is_closed]

@@ -2,11 +2,12 @@
 
 from datetime import date, time
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from fleet import clock
 from fleet.calendar import Calendar, DatedWindow
-from fleet.errors import Refused
+from fleet.errors import Conflict, Refused
 from fleet.models import Region
 
 _REGIONS_LISTED = 12
@@ -21,6 +22,12 @@ def find_window(calendar: Calendar, day: date, start: time) -> DatedWindow:
         message = _("No window starts at %(start)s on %(day)s. That day has %(windows)s.")
         raise Refused.field("start", message % names)
     raise Refused.field("date", _("There are no deliveries on %(day)s.") % names)
+
+
+def check_cut_off(calendar: Calendar, day: date, start: time) -> None:
+    if (window := calendar.window_at(day, start)) and window.cut_off_at <= timezone.now():
+        names = {"window": window.label, "time": clock.moment_label(window.cut_off_at)}
+        raise Conflict.field("start", _("Orders for %(window)s closed %(time)s.") % names)
 
 
 class Regions:

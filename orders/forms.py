@@ -42,7 +42,7 @@ class OrderForm(forms.Form):
         regions = Region.objects.filter(Q(is_active=True) | Q(pk=order.region_id if order else None))
         self.fields["region"] = forms.ModelChoiceField(regions, label=_("Region"))
         for field in Order._meta.fields:  # A model's own validators do not come with its form fields.
-            if own := self.fields.get(field.name):
-                own.validators += [each for each in field.validators if each not in own.validators]
+            if shown := self.fields.get(field.name):
+                shown.validators += [each for each in field.validators if each not in shown.validators]
         if not may_override:
             del self.fields["override_cut_off"]

@@ -8,19 +8,15 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from fleet import clock
-from fleet.calendar import Calendar, DatedWindow
+from fleet.calendar import Calendar
 from fleet.errors import Conflict, Refused
 from fleet.models import Area, lock_planning
-from orders.booking import check_takes_orders, find_window
+from orders.booking import check_cut_off, check_takes_orders, find_window
 from orders.models import IN_A_PLAN, Order, OrderStatus
 
 _WINDOW_FIELDS = {"date", "start"}
 _PLANNED_FIELDS = {*_WINDOW_FIELDS, "region", "mode", *Area.values}
-
-
-class PastCutOff(Conflict):
-    pass
+_BEING_WORKED_ON = (OrderStatus.PLANNED, OrderStatus.CHANGED, OrderStatus.LOADED)
 
 
 @transaction.atomic
@@ -32,7 +28,7 @@ def add_order(fields: Mapping[str, Any], *, override_cut_off: bool = False) -> O
         raise Refused.field("reference", message)
     _check(order, set(fields))
     if not override_cut_off:
-        _check_cut_off(_window_of(order))
+        check_cut_off(Calendar(), order.date, order.start)
     order.save()
     return order
 
@@ -45,14 +41,8 @@ def change_order(order: Order, fields: Mapping[str, Any], *, override_cut_off: b
         raise Refused.field("reference", _("A reference cannot change. Cancel the order and add a new one."))
     if order.is_cancelled:
         raise Conflict(_("Order %(reference)s is cancelled.") % {"reference": order.reference})
-    # Work may be under way for a planned order, so its old window's cut-off counts too.
-    is_being_worked_on = order.status in (OrderStatus.PLANNED, OrderStatus.CHANGED, OrderStatus.LOADED)
-    old_window = _window_of(order) if is_being_worked_on else None
-    changed = apply_changes(order, fields, timezone.now())
+    changed = apply_changes(order, fields, timezone.now(), cut_offs=None if override_cut_off else Calendar())
     _check(order, changed)
-    if changed & _PLANNED_FIELDS and not override_cut_off:
-        _check_cut_off(old_window)
-        _check_cut_off(_window_of(order))
     order.save()
     return order
 
@@ -73,12 +63,18 @@ def restore_order(order: Order) -> None:
     Order.objects.filter(pk=order.pk, status=OrderStatus.CANCELLED).set_status(OrderStatus.NEW)
 
 
-def apply_changes(order: Order, fields: Mapping[str, Any], now: datetime) -> set[str]:
+def apply_changes(
+    order: Order, fields: Mapping[str, Any], now: datetime, *, cut_offs: Calendar | None = None
+) -> set[str]:
     """Sets the fields, and the status that follows, without saving. Returns the fields that differ."""
     changed = {name for name, value in fields.items() if getattr(order, name) != value}
     if changed & _PLANNED_FIELDS and order.status in (OrderStatus.ON_THE_WAY, OrderStatus.DELIVERED):
         message = _("Order %(reference)s has left the warehouse: only its contact details can change.")
         raise Conflict(message % {"reference": order.reference})
+    if cut_offs and changed & _PLANNED_FIELDS:
+        check_cut_off(cut_offs, fields.get("date", order.date), fields.get("start", order.start))
+        if order.status in _BEING_WORKED_ON:  # Then the window that it leaves counts too.
+            check_cut_off(cut_offs, order.date, order.start)
     for name in changed:
         setattr(order, name, fields[name])
     if changed:
@@ -100,13 +96,3 @@ def _check(order: Order, changed: set[str]) -> None:
         if window.departs_at <= timezone.now():
             raise Refused.field("date", _("The trucks of %(window)s have left.") % {"window": window.label})
         order.end = window.end
-
-
-def _window_of(order: Order) -> DatedWindow | None:
-    return Calendar.between(order.date, order.date).window_at(order.date, order.start)
-
-
-def _check_cut_off(window: DatedWindow | None) -> None:
-    if window and window.cut_off_at <= timezone.now():
-        names = {"window": window.label, "time": clock.moment_label(window.cut_off_at)}
-        raise PastCutOff.field("start", _("Orders for %(window)s closed %(time)s.") % names)

@@ -6,9 +6,9 @@ from itertools import count
 from fleet.models import Region, Truck, User, WeeklyWindow
 from orders.models import Order
 
-MONDAY = date(2130, 3, 13)
-TUESDAY = date(2130, 3, 14)
-WEDNESDAY = date(2130, 3, 15)
+MONDAY = date(2090, 3, 13)
+TUESDAY = date(2090, 3, 14)
+WEDNESDAY = date(2090, 3, 15)
 
 _numbers = count(1)
 

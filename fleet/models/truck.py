@@ -78,7 +78,7 @@ class Truck(models.Model):
         return self.code
 
     @transaction.atomic
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         super().save(**options)
         now = timezone.now()
         self.driver_terms.filter(until=None).exclude(driver=self.driver_id).update(until=now)

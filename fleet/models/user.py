@@ -53,7 +53,7 @@ class User(auth.AbstractUser):
     def __str__(self) -> str:
         return self.get_full_name() or self.username
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         # The role is the only source of rights; Django's admin reads these two flags.
         self.is_staff = self.is_superuser = self.role == Role.ADMIN
         super().save(**options)

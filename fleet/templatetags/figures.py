@@ -22,12 +22,14 @@ def number(value: float | Decimal, decimals: int = 0) -> str:
 def euros(value: float | Decimal | None, decimals: int = 2) -> str:
     if value is None:
         return "–"
-    return f"{'−' if round(value, decimals) < 0 else ''}€{number(abs(value), decimals)}"
+    text = number(value, decimals)
+    return f"−€{text[1:]}" if text.startswith("-") else f"€{text}"
 
 
 @register.filter
 def signed_euros(value: float | Decimal) -> str:
-    return euros(value) if round(value, 2) < 0 else f"+{euros(value)}"
+    text = euros(value)
+    return text if text.startswith("−") else f"+{text}"
 
 
 @register.filter

@@ -12,7 +12,7 @@ from fleet import clock
 from fleet.calendar import Calendar, DatedWindow
 from fleet.errors import Refused
 from fleet.models import Postcode, Region
-from orders.booking import Regions, check_takes_orders, find_window
+from orders.booking import Regions, check_cut_off, check_takes_orders, find_window
 from orders.importing.findings import Findings
 from orders.models import Order, OrderStatus
 from orders.services import apply_changes
@@ -32,11 +32,11 @@ class Changes:
     cancelled: list[Order] = field(default_factory=list)
 
 
-def work_out_changes(rows: list["Row"], findings: Findings) -> Changes:
+def work_out_changes(rows: list["Row"], findings: Findings, *, override_cut_off: bool) -> Changes:
     """Checks every row, faulty or not. The result is fit to store only if `findings` has no fault."""
     references = {row.values["reference"] for row in rows if "reference" in row.values}
     stored = Order.objects.select_related("region").in_bulk(references, field_name="reference")
-    booker = _Booker(findings)
+    booker = _Booker(findings, override_cut_off)
     changes = Changes()
     for row in _without_repeats(rows, findings):
         order = stored.get(row.values.get("reference"))
@@ -72,7 +72,7 @@ def _cancel(order: Order, row: "Row", now: datetime, findings: Findings) -> None
 
 def _change(order: Order, row: "Row", booker: "_Booker", findings: Findings) -> bool:
     try:
-        return bool(apply_changes(order, booker.fields_of(row, order), booker.now))
+        return bool(apply_changes(order, booker.fields_of(row, order), booker.now, cut_offs=booker.cut_offs))
     except Refused as refusal:
         row.report(findings, "reference", refusal.message)
         return False
@@ -103,10 +103,11 @@ class _Booker:
     Like a change by hand, it checks only what changes: an order may stay in a window that has closed since.
     """
 
-    def __init__(self, findings: Findings) -> None:
+    def __init__(self, findings: Findings, override_cut_off: bool) -> None:
         self.now = timezone.now()
         self._findings = findings
         self._calendar = Calendar()
+        self.cut_offs = None if override_cut_off else self._calendar
         self._regions = Regions()
         self._postcodes = {each.code: each.region for each in Postcode.objects.select_related("region")}
         self._lateness: dict[tuple[date, time], str] = {}
@@ -117,7 +118,12 @@ class _Booker:
             fields["region"] = region
         times = {name: fields[name] for name in ("date", "start", "end") if name in fields}
         stays = order is not None and all(getattr(order, name) == value for name, value in times.items())
-        if not stays and "date" in times and "start" in times and (window := self._window(row)):
+        if (
+            not stays
+            and "date" in times
+            and "start" in times
+            and (window := self._window(row, is_new=order is None))
+        ):
             fields["end"] = window.end
         return fields
 
@@ -144,10 +150,12 @@ class _Booker:
             return region
         raise Refused(_("No region has this postcode. Give the region, or have an admin add the postcode."))
 
-    def _window(self, row: "Row") -> DatedWindow | None:
+    def _window(self, row: "Row", *, is_new: bool) -> DatedWindow | None:
         day, start, end = row.values["date"], row.values["start"], row.values.get("end")
         try:
             window = find_window(self._calendar, day, start)
+            if self.cut_offs and is_new:
+                check_cut_off(self.cut_offs, day, start)
         except Refused as refusal:
             row.report(self._findings, "date" if "date" in refusal.errors else "window", refusal.message)
             return None

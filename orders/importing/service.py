@@ -33,17 +33,23 @@ class Outcome:
         return _("Orders imported: %(counts)s.") % {"counts": counts}
 
 
-def import_orders(file: IO[bytes], *, date_order: DateOrder | None = None, dry_run: bool = False) -> Outcome:
+def import_orders(
+    file: IO[bytes],
+    *,
+    date_order: DateOrder | None = None,
+    dry_run: bool = False,
+    override_cut_off: bool = True,
+) -> Outcome:
     """Stores all of a file's orders or none. Raises Refused; FaultyFile where rows are to blame."""
     findings = Findings()
     rows = _read(file, date_order, findings)  # The slow part, so before anyone is kept waiting.
     if dry_run:
-        changes = work_out_changes(rows, findings)
+        changes = work_out_changes(rows, findings, override_cut_off=override_cut_off)
         findings.refuse_if_faulty()
     else:
         with transaction.atomic():
             lock_planning()
-            changes = work_out_changes(rows, findings)
+            changes = work_out_changes(rows, findings, override_cut_off=override_cut_off)
             findings.refuse_if_faulty()
             store(changes)
     return Outcome(changes, findings.notices, dry_run)

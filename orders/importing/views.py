@@ -33,7 +33,10 @@ def upload_orders(request: Request) -> HttpResponse:
         context["file_name"] = given["file"].name
         try:
             outcome = service.import_orders(
-                given["file"], date_order=given["date_order"], dry_run=given["dry_run"]
+                given["file"],
+                date_order=given["date_order"],
+                dry_run=given["dry_run"],
+                override_cut_off=request.user.supervises,
             )
         except FaultyFile as refusal:
             faults = refusal.faults[:_FAULTS_SHOWN]

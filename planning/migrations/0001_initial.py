@@ -233,6 +233,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("boxes", models.PositiveIntegerField()),
+                ("due_date", models.DateField()),
+                ("due_start", models.TimeField()),
                 ("is_pinned", models.BooleanField(default=False)),
                 (
                     "order",

@@ -142,12 +142,22 @@ class PlanWindow(models.Model):
         return clock.hours_label(self.start, self.end)
 
 
+class PickQuerySet(models.QuerySet["Pick"]):
+    def still_booked(self) -> "PickQuerySet":
+        return self.filter(due_date=F("order__date"), due_start=F("order__start"))
+
+
 class Pick(models.Model):
     window = models.ForeignKey(PlanWindow, models.CASCADE, related_name="picks", db_index=False)
     order = models.ForeignKey(Order, models.PROTECT, related_name="picks")
     area = models.CharField(max_length=10, choices=Area.choices)
     boxes = models.PositiveIntegerField()
+    # The order's window when this was planned. The pick lapses if the order moves.
+    due_date = models.DateField()
+    due_start = models.TimeField()
     is_pinned = models.BooleanField(default=False)
+
+    objects = PickQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["window", "order", "area"], name="one_pick_per_area")]

@@ -68,15 +68,16 @@ def day_board(plan: Plan, windows: list[PlanWindow]) -> Board:
     chips: defaultdict[tuple[int, str | None], list[Chip]] = defaultdict(list)
     picks: defaultdict[tuple[int, str], list[Chip]] = defaultdict(list)
     if shows_orders:
-        for window, truck, *chip in loads.values_list(
+        for window, truck, reference, is_pinned in loads.values_list(
             "window", "trip__truck__code", "order__reference", "is_pinned"
         ):
-            chips[window, truck].append(Chip(*chip))
+            chips[window, truck].append(Chip(reference, is_pinned))
         rows = Pick.objects.filter(window__in=windows).order_by("order__reference")
-        for window, area, *chip in rows.values_list(
+        for window, area, reference, is_pinned, boxes in rows.values_list(
             "window", "area", "order__reference", "is_pinned", "boxes"
         ):
-            picks[window, area].append(Chip(*chip))
+            picks[window, area].append(Chip(reference, is_pinned, boxes))
+    codes = {*plan.truck_pay.values_list("truck__code", flat=True), *windows[0].off_the_road}
     ids = [(window, Slot.of(window).id) for window in windows]
     return Board(
         columns=[Cell(w, key, chips[w.pk, None]) for w, key in ids],
@@ -88,7 +89,7 @@ def day_board(plan: Plan, windows: list[PlanWindow]) -> Board:
                     for w, key in ids
                 ],
             )
-            for code in plan.truck_pay.values_list("truck__code", flat=True)
+            for code in sorted(codes)
         ],
         areas=[
             (area, [Cell(w, key, picks[w.pk, area]) for w, key in ids]) for area in (Area.DRY, Area.FROZEN)

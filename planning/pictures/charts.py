@@ -71,7 +71,7 @@ class Span(NamedTuple):
 
 
 def _span(start: Decimal, end: Decimal, low: Decimal, high: Decimal) -> Span:
-    scale = 100 / ((high - low) or 1)
+    scale = Decimal(100) / ((high - low) or 1)
     return Span(f"{(min(start, end) - low) * scale:.2f}%", f"{abs(end - start) * scale:.2f}%")
 
 

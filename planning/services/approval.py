@@ -81,6 +81,8 @@ def _put_in_force(plan: Plan, checked: Recheck) -> None:
             order_id=pick.order_id,
             area=pick.area,
             boxes=pick.boxes,
+            due_date=pick.due.day,
+            due_start=pick.due.start,
             is_pinned=pick.is_pinned,
         )
         for pick in checked.carried
@@ -93,6 +95,13 @@ def _update_orders(plan: Plan, checked: Recheck) -> None:
     waiting = Order.objects.filter(status__in=IN_THE_WAREHOUSE)
     on_a_trip = waiting.filter(pk__in=loads.exclude(trip=None).values("order"))
     stops = Stop.objects.filter(state=StopState.LOADED, date__range=(run.start, run.last_day))
+    is_kept = loads.filter(
+        order=OuterRef("order"),
+        trip__truck=OuterRef("truck"),
+        window__start=OuterRef("start"),
+        window__date=OuterRef("date"),
+    )
+    stops.filter(~Exists(is_kept)).delete()  # These have to come off their truck.
     loaded = stops.still_booked().values("order")
     on_a_trip.exclude(pk__in=loaded).set_status(OrderStatus.PLANNED)
     on_a_trip.filter(pk__in=loaded).set_status(OrderStatus.LOADED)

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from django.db.models import F, Max, Q, QuerySet
+from django.db.models import F, Max, QuerySet
 
 from fleet.models import Area
 from orders.models import IN_A_PLAN, Order, OrderStatus
@@ -19,6 +19,7 @@ class OpenPick(NamedTuple):
     reference: str
     area: str
     slot: Slot
+    due: Slot
     boxes: int
     is_pinned: bool
     is_on_hold: bool
@@ -61,34 +62,20 @@ def open_picks(orders: QuerySet[Order]) -> list[OpenPick]:
 
     So no box is picked twice, and a pick follows its order when that grows or shrinks.
     """
-    own_window = Q(window__date=F("order__date"), window__start=F("order__start"))
-    earlier = Q(window__date__lt=F("order__date")) | Q(
-        window__date=F("order__date"), window__start__lt=F("order__start")
-    )
     rows = (
-        Pick.objects.filter(own_window | (earlier & ~Q(area=Area.FRESH)))
+        Pick.objects.still_booked()
         .filter(order__in=orders, order__status__in=IN_A_PLAN, window__in_force=True, window__has_ended=False)
         .order_by("window__date", "window__start", "order")
         .values_list(
-            *(
-                "order",
-                "order__reference",
-                "order__status",
-                "area",
-                "window__date",
-                "window__start",
-                "is_pinned",
-            ),
-            *("order__dry", "order__fresh", "order__frozen"),
+            *("order", "order__reference", "order__status", "area", "window__date", "window__start"),
+            *("due_date", "due_start", "is_pinned", "order__dry", "order__fresh", "order__frozen"),
         )
     )
     done = boxes_picked(orders)
     picks: dict[tuple[int, str], OpenPick] = {}
-    for order, reference, status, area, day, start, is_pinned, *boxes in rows:
+    for order, reference, status, area, day, start, due_day, due_start, is_pinned, *boxes in rows:
         lacking = boxes[_AREA_COLUMN[area]] - done[order, area]
         if lacking > 0 and (order, area) not in picks:
-            on_hold = status == OrderStatus.ON_HOLD
-            picks[order, area] = OpenPick(
-                order, reference, area, Slot(day, start), lacking, is_pinned, on_hold
-            )
+            slot, due, on_hold = Slot(day, start), Slot(due_day, due_start), status == OrderStatus.ON_HOLD
+            picks[order, area] = OpenPick(order, reference, area, slot, due, lacking, is_pinned, on_hold)
     return list(picks.values())

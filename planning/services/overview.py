@@ -63,7 +63,7 @@ def drafts_waiting() -> list[Plan]:
     for day, number in (
         decided.filter(date__gte=timezone.localdate()).values_list("date", "plan__approval_number").distinct()
     ):
-        approvals[day] = max(approvals[day], number)
+        approvals[day] = max(approvals[day], number or 0)
     return [
         plan
         for plan in drafts[:20]

@@ -57,16 +57,15 @@ def _record_departure(window: PlanWindow) -> None:
 
 def send_off(window: PlanWindow, trips: QuerySet[Trip], at: datetime) -> None:
     """Records that these trips left, with the orders that were still due on them."""
-    trips = trips.exclude(
-        truck__in=Journey.objects.filter(date=window.date, start=window.start).values("truck")
-    )
-    loads = loads_ahead().filter(trip__in=trips)
+    gone = Journey.objects.filter(date=window.date, start=window.start).values("truck")
+    waiting = list(trips.exclude(truck__in=gone))
+    loads = loads_ahead().filter(trip__in=waiting)
     carried: defaultdict[int | None, list[Order]] = defaultdict(list)
     for load in loads.select_related("order"):
         carried[load.trip_id].append(load.order)
     leaving = Order.objects.filter(pk__in=loads.values("order"))
     record_picks(open_picks(leaving), at)
-    driven = [trip for trip in trips if trip.pk in carried]
+    driven = [trip for trip in waiting if trip.pk in carried]
     journeys = Journey.objects.bulk_create(
         priced_journey(trip, window, carried[trip.pk], at) for trip in driven
     )

@@ -31,12 +31,15 @@ def recheck(plan: Plan) -> Recheck:
         return Recheck(conflicts, [], [])
     snapshot = take_snapshot(run.start, run.days, now, paced_at=run.created_at)
     file = plan.file.data
+    draft = plan_from_json(file)
+    if conflicts := list(_loaded_otherwise(snapshot.problem, draft)):
+        return Recheck(conflicts, [], [])
     known = {
         (pick["order"], pick["area"], pick["window"]) for pick in run.problem_file.data.get("fixed_picks", ())
     }
     carried = [pick for pick in snapshot.carried if (pick.reference, pick.area, pick.slot.id) in known]
     unplaced = [pick for pick in snapshot.carried if (pick.reference, pick.area, pick.slot.id) not in known]
-    problem, draft = _common_part(snapshot.problem, plan_from_json(file), unplaced)
+    problem, draft = _common_part(snapshot.problem, draft, unplaced)
     try:
         overtime = evaluate(problem, draft).overtime
     except BrokenPlan as error:
@@ -76,22 +79,16 @@ def _rebooked(plan: Plan) -> Iterator[str]:
 
 
 def _gone_otherwise(plan: Plan) -> Iterator[str]:
-    """What was loaded or has left must travel as the draft has it."""
+    """What has left since the snapshot must have left as the draft has it."""
     run = plan.run
-    stops = (
-        Stop.objects.still_booked()
-        .filter(date__range=(run.start, run.last_day))
-        .exclude(order__status="cancelled")
+    stops = Stop.objects.still_booked().filter(
+        date__range=(run.start, run.last_day), journey__left_at__gt=run.created_at
     )
-    stops = stops.filter(journey=None) | stops.filter(journey__left_at__gt=run.created_at)
     loads = Load.objects.filter(window__plan=plan, order__in=stops.values("order"))
     drafted = set(loads.values_list("order", "trip__truck"))
     for stop in stops.select_related("order", "truck"):
         if (stop.order_id, stop.truck_id) not in drafted:
-            yield _("Order %(order)s is already on truck %(truck)s.") % {
-                "order": stop.order,
-                "truck": stop.truck,
-            }
+            yield _on_truck(stop.order.reference, stop.truck.code)
     missed = Load.objects.filter(
         window__plan=plan,
         window__ends_at__lte=timezone.now(),
@@ -100,6 +97,18 @@ def _gone_otherwise(plan: Plan) -> Iterator[str]:
     )
     for window in {load.window for load in missed.select_related("window")}:
         yield _("%(window)s has ended, and its orders have not left.") % {"window": window}
+
+
+def _loaded_otherwise(now: Problem, draft: decisions.Plan) -> Iterator[str]:
+    """This snapshot is taken without a supervisor's pins, so its pinned orders are the loaded ones."""
+    drafted = {(order, trip.truck) for trip in draft.trips for order in trip.orders}
+    for order in now.orders:
+        if order.pinned.truck and (order.id, order.pinned.truck) not in drafted:
+            yield _on_truck(order.id, order.pinned.truck)
+
+
+def _on_truck(order: str, truck: str) -> str:
+    return _("Order %(order)s is already on truck %(truck)s.") % {"order": order, "truck": truck}
 
 
 def _common_part(

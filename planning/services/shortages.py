@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from fleet.calendar import Calendar
+from planning.models import Stop, StopState
 from planning.optimizer.plan import Plan
 from planning.optimizer.problem import Problem
 from planning.optimizer.shortages import Shortage, ShortageKind, explain
@@ -17,12 +18,18 @@ def describe_shortages(problem: Problem, plan: Plan) -> list[dict[str, Any]]:
         return []
     calendar = Calendar()
     closed = {window.id for window in problem.windows if calendar.window_at(*Slot.from_id(window.id)) is None}
-    return [asdict(_minding_closed(shortage, closed)) for shortage in shortages]
+    stops = Stop.objects.still_booked().filter(state=StopState.LOADED)
+    loaded = set(stops.values_list("order__reference", flat=True))
+    return [asdict(_as_things_are(shortage, closed, loaded)) for shortage in shortages]
 
 
-def _minding_closed(shortage: Shortage, closed: set[str]) -> Shortage:
-    """To the optimizer a closed window is one without trucks and pickers. Only an admin can reopen it."""
-    remedies = tuple(r for r in shortage.remedies if not any(change.window in closed for change in r.changes))
+def _as_things_are(shortage: Shortage, closed: set[str], loaded: set[str]) -> Shortage:
+    """To the optimizer a closed window only lacks trucks and pickers, and a loaded order is only pinned."""
+    remedies = tuple(
+        r
+        for r in shortage.remedies
+        if not any(change.window in closed or change.order in loaded for change in r.changes)
+    )
     cause = shortage.cause
     if shortage.window in closed and shortage.kind is not ShortageKind.BAND:
         cause += " " + _("Set-up has this window closed.")

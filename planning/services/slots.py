@@ -163,7 +163,7 @@ class _Transport:
             Sum("order__dry"),
             Sum("order__fresh"),
             Sum("order__frozen"),
-            Count("id", filter=Q(order__mode=Mode.HOME)),
+            homes=Count("id", filter=Q(order__mode=Mode.HOME)),
         ):
             if carrier := self._carriers.get(start, {}).get(truck_id):
                 carrier.take(region_id, tuple(size))

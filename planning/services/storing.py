@@ -88,6 +88,7 @@ def _write_rows(
     problem, order_by_id = priced.problem, priced.problem.order_by_id
     rows = {window.id: _window_row(plan, priced, window) for window in windows}
     PlanWindow.objects.bulk_create(rows.values())
+    slots = {window.id: Slot.from_id(window.id) for window in problem.windows}
     picks = [pick for pick in priced.plan.picks if pick.window in rows]
     references = {pick.order for pick in picks} | {
         order.id for order in problem.orders if order.window in rows
@@ -130,6 +131,8 @@ def _write_rows(
                 order_id=orders[pick.order],
                 area=pick.area.value,
                 boxes=order_by_id[pick.order].to_pick(pick.area),
+                due_date=slots[order_by_id[pick.order].window].day,
+                due_start=slots[order_by_id[pick.order].window].start,
                 is_pinned=pins.get(pick.order, UNASSIGNED).window(pick.area) == pick.window,
             )
             for pick in picks

@@ -96,8 +96,8 @@ def picks_on(day: date, area: str) -> list[PickWindow]:
         orders_picked_in(planned) | Order.objects.filter(pk__in=records.values("order"))
     )
     due = {
-        pk: (reference, Slot(*slot))
-        for pk, reference, *slot in orders.values_list("pk", "reference", "date", "start")
+        pk: (reference, Slot(on, start))
+        for pk, reference, on, start in orders.values_list("pk", "reference", "date", "start")
     }
     trucks = dict(Stop.objects.still_booked().filter(date=day).values_list("order", "truck__code"))
     trucks.update(loads_ahead().filter(window__date=day).values_list("order", "trip__truck__code"))

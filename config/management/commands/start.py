@@ -6,11 +6,11 @@ from argparse import ArgumentTypeError
 from contextlib import ExitStack
 from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management import CommandError, CommandParser, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import close_old_connections
+from waitress.server import create_server
 
 from config.supervision import Supervisor, end, spawn
 from fleet.accounts import add_user, login_table
@@ -73,7 +73,7 @@ class Command(CrateplanCommand):
     def _serve(self, listener: socket.socket, host: str) -> None:
         name = socket.gethostname() if host in _EVERY_INTERFACE else f"[{host}]" if ":" in host else host
         settings.ALLOWED_HOSTS.append(name)
-        server = waitress.create_server(
+        server = create_server(
             get_wsgi_application(),
             sockets=[listener],
             threads=8,

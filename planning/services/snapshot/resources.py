@@ -9,7 +9,7 @@ from functools import cached_property
 from django.utils.timezone import get_default_timezone, localtime
 
 from fleet import clock
-from fleet.calendar import Calendar, DatedWindow
+from fleet.calendar import Calendar, DatedWindow, closed_window
 from fleet.models import Area, PlanningRules, Region, Truck
 from fleet.truck_schedule import compartments, fleet_between, room_in
 from orders.models import IN_THE_WAREHOUSE, Order
@@ -36,7 +36,7 @@ class Resources:
         booked = set(waiting.values_list("date", "start", "end").distinct())
         booked |= {(window.date, window.start, window.end) for window in self._in_force.values()}
         for day, start, end in sorted(booked):
-            windows.setdefault(Slot(day, start), DatedWindow.closed(day, start, end))
+            windows.setdefault(Slot(day, start), closed_window(day, start, end))
         ahead = sorted(windows.values(), key=lambda window: window.starts_at)
         return {Slot.of(window): window for window in ahead if window.ends_at > self.now}
 

@@ -94,8 +94,10 @@ class Work:
             return defaultdict(dict)
         is_pinned = {"window__in": self._pins_from, "is_pinned": True, "order__in": self._waiting}
         pins = self._trucks_of(Load.objects.filter(**is_pinned, window__has_departed=False))
-        for pk, area, day, start in Pick.objects.filter(**is_pinned).values_list(
-            "order", "area", "window__date", "window__start"
+        for pk, area, day, start in (
+            Pick.objects.still_booked()
+            .filter(**is_pinned)
+            .values_list("order", "area", "window__date", "window__start")
         ):
             if window := self._ids.get(Slot(day, start)):
                 pins[pk][area] = window

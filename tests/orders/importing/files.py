@@ -12,7 +12,7 @@ from orders.importing.findings import FaultyFile
 from orders.importing.service import import_orders
 
 HEADER = "order,date,window,region,mode,dry,fresh,frozen"
-CELLS = dict(zip(HEADER.split(","), ["A1", "2130-03-13", "09:00-11:00", "R01", "home", 3, 1, 0], strict=True))
+CELLS = dict(zip(HEADER.split(","), ["A1", "2090-03-13", "09:00-11:00", "R01", "home", 3, 1, 0], strict=True))
 
 
 def line(**cells):

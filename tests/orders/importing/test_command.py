@@ -62,11 +62,11 @@ def test_faults_are_listed(command):
 
 
 def test_it_says_how_to_choose_the_date_order(command):
-    text = csv_of({"date": "03/04/2130"})
+    text = csv_of({"date": "03/04/2090"})
     with pytest.raises(CommandError, match="--date-order dmy"):
         command(text)
     command(text, "--date-order", "dmy")
-    assert Order.objects.get().date == date(2130, 4, 3)
+    assert Order.objects.get().date == date(2090, 4, 3)
 
 
 def test_a_missing_file_is_named(db, tmp_path):

@@ -62,28 +62,28 @@ class TestInAFile:
     @pytest.mark.parametrize(
         ("texts", "order", "day"),
         [
-            (["03/04/2130", "14/03/2130"], None, "2130-04-03"),
-            (["03/04/2130", "3/14/2130"], None, "2130-03-04"),
-            (["03.04.2130"], DateOrder.DAY_FIRST, "2130-04-03"),
-            (["03/04/2130"], DateOrder.MONTH_FIRST, "2130-03-04"),
-            (["Mon 03/04/2130"], None, "2130-04-03"),
-            (["03/03/2130"], None, "2130-03-03"),
-            (["2130-03-04"], DateOrder.DAY_FIRST, "2130-03-04"),
+            (["03/04/2090", "14/03/2090"], None, "2090-04-03"),
+            (["03/04/2090", "3/14/2090"], None, "2090-03-04"),
+            (["03.04.2090"], DateOrder.DAY_FIRST, "2090-04-03"),
+            (["03/04/2090"], DateOrder.MONTH_FIRST, "2090-03-04"),
+            (["Mon 03/04/2090"], None, "2090-04-03"),
+            (["03/03/2090"], None, "2090-03-03"),
+            (["2090-03-04"], DateOrder.DAY_FIRST, "2090-03-04"),
         ],
     )
     def test_the_order_of_day_and_month(self, texts, order, day):
         assert read(dated(*texts), date_order=order)[0]["date"] == day
 
     def test_dates_that_read_two_ways_are_asked_about_once(self):
-        (fault,) = faults(dated("2130-03-14", "03/04/2130", "05/04/2130"))
-        assert (fault.place.row, fault.value) == (3, "03/04/2130")
-        assert "3 April 2130 or 4 March 2130" in fault.remedy
+        (fault,) = faults(dated("2090-03-14", "03/04/2090", "05/04/2090"))
+        assert (fault.place.row, fault.value) == (3, "03/04/2090")
+        assert "3 April 2090 or 4 March 2090" in fault.remedy
 
     def test_a_date_against_the_files_order_is_a_fault(self):
-        assert places(dated("14/03/2130", "03/15/2130", "16/03/2130")) == [(3, "date")]
-        assert places(dated("14/03/2130"), date_order=DateOrder.MONTH_FIRST) == [(2, "date")]
+        assert places(dated("14/03/2090", "03/15/2090", "16/03/2090")) == [(3, "date")]
+        assert places(dated("14/03/2090"), date_order=DateOrder.MONTH_FIRST) == [(2, "date")]
 
-    @pytest.mark.parametrize("window", ["09:30", "09:00:30", "9-12", "9-11pm", "2130-03-14 09:00"])
+    @pytest.mark.parametrize("window", ["09:30", "09:00:30", "9-12", "9-11pm", "2090-03-14 09:00"])
     def test_a_time_is_never_moved_to_a_window(self, window):
         assert places(csv_of({"window": window})) == [(2, "window")]
 

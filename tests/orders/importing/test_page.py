@@ -10,7 +10,7 @@ from orders.models import Order
 from tests import factories
 from tests.orders.importing.files import bytes_of, csv_of, run
 
-AMBIGUOUS = csv_of({"date": "03/04/2130"})
+AMBIGUOUS = csv_of({"date": "03/04/2090"})
 
 
 @pytest.fixture
@@ -63,14 +63,14 @@ def test_a_wrong_file_is_refused(upload, content, message):
 
 
 def test_the_date_order_is_asked_for_and_followed(upload):
-    assertContains(upload(AMBIGUOUS), "Monday 3 April 2130 (day first)")
+    assertContains(upload(AMBIGUOUS), "Monday 3 April 2090 (day first)")
     upload(AMBIGUOUS, date_order="mdy")
-    assert Order.objects.get().date == date(2130, 3, 4)
+    assert Order.objects.get().date == date(2090, 3, 4)
 
 
 def test_choosing_a_file_asks_only_when_needed_and_stores_nothing(upload):
     htmx = {"HX-Request": "true"}
-    assertContains(upload(AMBIGUOUS, htmx), "Which day is 03/04/2130")
+    assertContains(upload(AMBIGUOUS, htmx), "Which day is 03/04/2090")
     assertNotContains(upload(csv_of({}), htmx), "Which day")
     assertNotContains(upload(b"%PDF-1.7", htmx), "Which day")
     assert not Order.objects.exists()

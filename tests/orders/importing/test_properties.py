@@ -44,7 +44,7 @@ def random_text(random):
 def random_order(random, number):
     return {
         "reference": random.choice(["00{}", "A-{}", "#{}/b"]).format(number),
-        "date": str(date(2130, 1, 1) + timedelta(days=random.randrange(365))),
+        "date": str(date(2090, 1, 1) + timedelta(days=random.randrange(365))),
         "start": random.choice(["09:00", "11:00"]),
         "region": random.choice(["R01", "R02"]),
         "mode": random.choice(list(MODES)),
@@ -151,7 +151,7 @@ def test_odd_cells():
 
 def test_damaged_workbooks():
     random = Random(4)
-    book = book_of(Orders=sheet_rows({"date": date(2130, 3, 13), "window": time(9)}))
+    book = book_of(Orders=sheet_rows({"date": date(2090, 3, 13), "window": time(9)}))
     whole, parts = bytes_of(book), parts_of(book)
     for _ in range(60):
         name = random.choice(sorted(parts))

@@ -65,7 +65,7 @@ def test_all_faults_come_at_once_and_nothing_is_stored():
         {"dry": 9},
         {"order": "A2", "region": "R99", "fresh": -1},
         {"order": "A3", "window": "10:30-12:30"},
-        {"order": "A4", "date": "2130-02-30"},
+        {"order": "A4", "date": "2090-02-30"},
         {"order": "A5", "dry": 0, "fresh": ""},
         {"order": "A1", "dry": 8},
         {"order": "A6"},

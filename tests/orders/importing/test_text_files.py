@@ -8,8 +8,8 @@ from tests.orders.importing.files import HEADER, csv_of, faults, line, places, r
 pytestmark = pytest.mark.usefixtures("warehouse")
 
 TOP = f"{HEADER},customer,address\n"
-FIRST = '007,2130-03-13,09:00-11:00,R01,home,3,1,0,Begoña Núñez,"Calle ""Real"" 4, 2B"\n'
-SECOND = "A2,2130-03-14,11:00-13:00,R02,collect,2,0,2,NA,\n"
+FIRST = '007,2090-03-13,09:00-11:00,R01,home,3,1,0,Begoña Núñez,"Calle ""Real"" 4, 2B"\n'
+SECOND = "A2,2090-03-14,11:00-13:00,R02,collect,2,0,2,NA,\n"
 CLEAN = TOP + FIRST + SECOND
 
 
@@ -35,7 +35,7 @@ SAME = {
     "separator after one row": TOP + FIRST.replace("\n", ",\n") + SECOND,
     "empty last cell left off": TOP + FIRST + SECOND.replace(",\n", "\n"),
     "row saved as one cell": TOP + '"' + FIRST.strip().replace('"', '""') + '"\n' + SECOND,
-    "titles": "Orders; week 11; north\nDate:,2130-03-01\n\n" + CLEAN,
+    "titles": "Orders; week 11; north\nDate:,2090-03-01\n\n" + CLEAN,
     "code fence": f"```csv\n{CLEAN}```\n",
     "empty rows": TOP + "\n" + FIRST + "  \n,,,,,,,,,\n" + SECOND + ",,,,,,,,,\n" * 3,
     "units": TOP + ",,,,,boxes,boxes,boxes,,\n" + FIRST + SECOND,
@@ -59,7 +59,7 @@ def test_a_clean_file():
     first, second = read(CLEAN)
     assert first == {
         "reference": "007",
-        "date": "2130-03-13",
+        "date": "2090-03-13",
         "start": "09:00",
         "end": "11:00",
         "region": "R01",
@@ -136,8 +136,8 @@ def test_no_name_means_two_columns():
 
 
 def test_the_delivery_date_is_preferred_to_any_other():
-    text = csv_of({"Order date": "2130-03-01", "Delivery date": "2130-03-15"})
-    assert read(text)[0]["date"] == "2130-03-15"
+    text = csv_of({"Order date": "2090-03-01", "Delivery date": "2090-03-15"})
+    assert read(text)[0]["date"] == "2090-03-15"
 
 
 @pytest.mark.parametrize(("old", "new"), [("date", "order date"), ("dry", "dry (kg)"), ("order", "thing")])

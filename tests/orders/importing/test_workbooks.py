@@ -23,9 +23,9 @@ pytestmark = pytest.mark.usefixtures("warehouse")
 @pytest.mark.parametrize(
     "cells",
     [
-        {"date": date(2130, 3, 13), "window": time(9)},
-        {"date": datetime.fromisoformat("2130-03-13 09:00"), "window": timedelta(hours=9)},
-        {"window": datetime.fromisoformat("2130-03-13 09:00")},
+        {"date": date(2090, 3, 13), "window": time(9)},
+        {"date": datetime.fromisoformat("2090-03-13 09:00"), "window": timedelta(hours=9)},
+        {"window": datetime.fromisoformat("2090-03-13 09:00")},
         {"window": time(8, 59, 59, 999000)},
         {"date": 84079, "window": 0.375},
         {"dry": 3.0, "fresh": "1", "frozen": None},
@@ -38,9 +38,9 @@ def test_typed_cells_read_like_text(cells):
 
 
 def test_the_date_system_of_old_macs():
-    book = book_of(Orders=sheet_rows({"date": date(2130, 3, 13)}))
+    book = book_of(Orders=sheet_rows({"date": date(2090, 3, 13)}))
     book.epoch = CALENDAR_MAC_1904
-    assert read(book)[0]["date"] == "2130-03-13"
+    assert read(book)[0]["date"] == "2090-03-13"
 
 
 @pytest.mark.parametrize(("shown", "text"), [("General", "12"), ("00000", "00012"), ('"W-"000', "W-012")])
@@ -96,6 +96,6 @@ def test_a_wrongly_declared_size_hides_no_rows():
 
 
 def test_dates_that_a_spreadsheet_half_converted_get_a_notice():
-    book = book_of(Orders=sheet_rows({"date": date(2130, 12, 3)}, {"order": "A2", "date": "13/03/2130"}))
+    book = book_of(Orders=sheet_rows({"date": date(2090, 12, 3)}, {"order": "A2", "date": "13/03/2090"}))
     (notice,) = run(book).notices
     assert "swapped day and month" in notice

@@ -1,0 +1,45 @@
+import io
+
+import pytest
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command
+from django.utils import timezone
+
+from config import environment
+from planning.models import Housekeeping
+
+
+def test_the_secret_key_is_made_once_and_kept_private(tmp_path, monkeypatch):
+    monkeypatch.delenv("SECRET_KEY", raising=False)
+    key = environment.secret_key(tmp_path)
+    assert len(key) > 50
+    assert environment.secret_key(tmp_path) == key
+    assert [path.stat().st_mode & 0o777 for path in tmp_path.iterdir()] == [0o600]
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "read"),
+    [
+        ("TIME_ZONE", "Europe/Vigo", environment.time_zone),
+        ("CRATEPLAN_DATA_DIR", f"{__file__}/below", environment.data_dir),
+        ("DATABASE_URL", "oracle:x", lambda: environment.database(environment.data_dir())),
+        ("EMAIL_URL", "pigeon://loft", environment.email),
+    ],
+)
+def test_a_bad_setting_is_named(monkeypatch, name, value, read):
+    monkeypatch.setenv(name, value)
+    with pytest.raises(ImproperlyConfigured, match=name):
+        read()
+
+
+def test_health_needs_a_worker(db, client, time_machine):
+    assert client.get("/healthz").status_code == 503
+    Housekeeping.mark(worker_heard_at=timezone.now())
+    assert client.get("/healthz").status_code == 200
+    time_machine.move_to(timezone.now().timestamp() + 600)
+    assert client.get("/healthz").json() == {"database": True, "worker": False}
+
+
+def test_the_schema_is_valid(db):
+    call_command("spectacular", "--validate", "--fail-on-warn", stdout=(schema := io.StringIO()))
+    assert "/api/v1/plans/{id}/approve/" in schema.getvalue()

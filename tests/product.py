@@ -1,0 +1,71 @@
+"""The product as users run it: `manage.py start`, with its real web server and worker cluster."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+import urllib.error
+import urllib.request
+
+import psutil
+from django.conf import settings
+
+MANAGE = [sys.executable, str(settings.BASE_DIR / "manage.py")]
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "It never happened."
+        time.sleep(0.2)
+    return result
+
+
+class Product:
+    def __init__(self, folder, *arguments):
+        own = ("DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL", "EMAIL_URL", "SECRET_KEY")
+        self.environment = {name: value for name, value in os.environ.items() if name not in own}
+        self.environment["CRATEPLAN_DATA_DIR"] = str(folder / "data")
+        self.log = folder / "start.log"
+        with self.log.open("w") as log:
+            command = [*MANAGE, "start", "--port", "0", *arguments]
+            self.process = psutil.Popen(command, stdout=log, stderr=log, env=self.environment)
+        wait_for(lambda: "Crateplan is at" in self.log.read_text() or self.process.poll() is not None)
+        output = self.log.read_text()
+        assert "Crateplan is at" in output, output
+        self.url = re.search(r"is at (\S+)/ ", output)[1]
+        self.passwords = dict(re.findall(r"^  (\S+) +(\S+)$", output, re.MULTILINE))
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *error):
+        if self.process.poll() is None:
+            self.process.send_signal(signal.SIGINT)
+            self.process.wait(60)
+
+    def manage(self, *arguments):
+        return subprocess.run(
+            [*MANAGE, *arguments], env=self.environment, capture_output=True, text=True, check=False
+        )
+
+    def token(self, role):
+        return json.loads(self.manage("add_user", f"api-{role}", "--role", role, "--json").stdout)["token"]
+
+    def call(self, path, token=None, body=None):
+        headers = {"Content-Type": "application/json"} | (
+            {"Authorization": f"Token {token}"} if token else {}
+        )
+        data = None if body is None else json.dumps(body).encode()
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        try:
+            with opener.open(urllib.request.Request(self.url + path, data, headers), timeout=60) as answer:
+                return answer.status, json.load(answer)
+        except urllib.error.HTTPError as error:
+            return error.code, json.load(error)
+
+    def is_healthy(self):
+        return self.call("/healthz")[0] == 200
