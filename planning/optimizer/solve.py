@@ -1,7 +1,10 @@
 """The optimizer's entry point. docs/optimizer.md explains the method."""
 
+import gc
+import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from planning.optimizer.crew import Crew
@@ -18,6 +21,8 @@ _REPORT_SECONDS = 0.5
 _ASK_SECONDS = 0.1
 _LAST_LOOK_SECONDS = 1.0  # After the gap is reached, for an exact answer that is all but there.
 _FINISHING_SECONDS_PER_ORDER = 1e-5
+_OBJECTS_BETWEEN_COLLECTIONS = 500_000
+_SWITCH_SECONDS = 0.0005
 
 
 def solve(
@@ -40,15 +45,16 @@ def solve(
         from planning.optimizer.fit import fit
 
         return fit(problem, strategy)
-    from planning.optimizer.run import Run
+    with _tuned_interpreter():
+        from planning.optimizer.run import Run
 
-    run = Run(problem, strategy, options)
-    if time.monotonic() < deadline and not stop():
-        with Crew(deadline) as crew:
-            run.start(crew)
-            _watch(run, crew, report, stop)
-    report(run.progress(Phase.FINISHING))
-    return run.plan()
+        run = Run(problem, strategy, options)
+        if time.monotonic() < deadline and not stop():
+            with Crew(deadline) as crew:
+                run.start(crew)
+                _watch(run, crew, report, stop)
+        report(run.progress(Phase.FINISHING))
+        return run.plan()
 
 
 def warm_up() -> None:
@@ -56,6 +62,20 @@ def warm_up() -> None:
     from planning.optimizer.transport.search import loader
 
     loader.compile_now()
+
+
+@contextmanager
+def _tuned_interpreter() -> Iterator[None]:
+    """As Python comes, a large plan's many small objects keep the garbage collector busy for a third of
+    the time, and the solver's callbacks mostly wait for the interpreter lock."""
+    thresholds, switch_seconds = gc.get_threshold(), sys.getswitchinterval()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+        sys.setswitchinterval(switch_seconds)
 
 
 def _watch(run: "Run", crew: Crew, report: Callable[[Progress], None], stop: Callable[[], bool]) -> None:

@@ -1,6 +1,7 @@
 """What one area has to pick, with orders that are alike in batches."""
 
 from collections import defaultdict
+from operator import attrgetter
 from typing import NamedTuple
 
 from planning.optimizer.plan import Pick
@@ -25,10 +26,10 @@ class Demand(NamedTuple):
 
 def find_demand(problem: Problem, area: Area, open_windows: list[Window]) -> Demand:
     alike: dict[tuple[str, int, str | None, str | None], list[str]] = defaultdict(list)
-    index = tuple(Area).index(area)
+    of_area = attrgetter(area)
     for order in problem.orders:
-        if size := order.boxes[index] - order.picked[index]:
-            alike[order.window, size, order.pinned.window(area), order.approved.window(area)].append(order.id)
+        if size := of_area(order.boxes) - of_area(order.picked):
+            alike[order.window, size, of_area(order.pinned), of_area(order.approved)].append(order.id)
     number = {window.id: position for position, window in enumerate(open_windows)}
     allowed = {
         due: [window.id for window in problem.pick_windows(problem.window_by_id[due], area)]

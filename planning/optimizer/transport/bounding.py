@@ -23,7 +23,8 @@ def raise_bounds(freight: Freight, standing: Standing, turn: Turn, suggest: Call
 
     def pending() -> list[Question]:
         asked = [question for question in standing.open_questions() if question.goal > Goal.EXCESS]
-        return sorted((q for q in asked if ascents[q] < len(_STEPS)), key=ascents.__getitem__)
+        asked.sort(key=lambda question: ascents[question] + 2 * question.ignores_band)
+        return [question for question in asked if ascents[question] < len(_STEPS)]
 
     while True:
         turn.wait_until(lambda: bool(pending()))

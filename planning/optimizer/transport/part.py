@@ -1,6 +1,6 @@
 """Plans transport: a first loading at once, then the search, the prices and the solver side by side."""
 
-import threading
+import math
 import time
 from functools import partial
 from typing import TYPE_CHECKING
@@ -14,7 +14,7 @@ from planning.optimizer.standing import Standing, Terms
 from planning.optimizer.transport import bounding
 from planning.optimizer.transport.choices import is_manageable, is_tiny, whole_where_possible
 from planning.optimizer.transport.freight import Freight
-from planning.optimizer.transport.greedy import first_loading
+from planning.optimizer.transport.greedy import fill, first_loading
 from planning.optimizer.transport.measures import NO_TRUCK
 from planning.optimizer.transport.search import loader
 
@@ -23,13 +23,15 @@ if TYPE_CHECKING:
 
 _PAY_MENDED_PER_MOVE = 0.2  # As a share of the least saving. Less is negligible.
 _HEAD_START_SECONDS = 1.0
+_SOLVERS_SHARE_WITH_BAND = 0.25
+_MOST_ORDERS_TO_FIT = 3_000  # Fitting cannot be interrupted.
 _IDLE_ROUNDS = 2  # Of each searcher, before the search counts as stalled.
 
 
 class Transport:
     def __init__(self, problem: Problem, strategy: Strategy, options: Options) -> None:
         self.freight = freight = Freight(problem, strategy)
-        self._seed = options.seed
+        self._problem, self._strategy, self._seed = problem, strategy, options.seed
         has_approved_work = bool((freight.approved != NO_TRUCK).any())
         terms = Terms(
             has_band=freight.has_band,
@@ -46,65 +48,83 @@ class Transport:
             for goal in Goal:
                 self.standing.prove(Question(goal), first.score[goal])
         self._hint: Floats | None = None
+        self._solver_leads = (
+            not freight.orders
+            or is_tiny(freight)
+            or (not freight.has_band and is_manageable(freight, whole_where_possible(freight)))
+        )
+        self._search_starts = time.monotonic() + _HEAD_START_SECONDS * self._solver_leads
         self._searchers: list[Searcher] = []
-        self._search_is_ready = threading.Event()
-        self.is_compiling = False
+        self._search_loaded = math.inf  # When.
+        self._cache_is_cold = self.is_compiling = False
 
     def start(self, crew: Crew) -> None:
-        freight, standing = self.freight, self.standing
-        solver_leads = is_tiny(freight) or (
-            not freight.has_band and is_manageable(freight, whole_where_possible(freight))
-        )
-        self._others_start = time.monotonic() + _HEAD_START_SECONDS * solver_leads
-        crew.start(self._prove, lambda: standing.stake * (1.0 if solver_leads else 0.25))
-        if freight.pairings <= bounding.MOST_PAIRINGS:
-            crew.start(self._bound, lambda: standing.stake)
+        crew.start(self._prove, self._solvers_stake)
         for number in range(CORES):
-            crew.start(partial(self._search, number), lambda: standing.stake)
+            crew.start(partial(self._search, number), lambda: self.standing.stake)
+        if self.freight.pairings <= bounding.MOST_PAIRINGS:
+            crew.start(self._bound, lambda: self.standing.stake)
 
     def has_stalled(self, since: float) -> bool:
         """Whether the search has run several whole rounds since then."""
         rounds = sum(began > since for searcher in self._searchers for began in searcher.round_starts)
         return rounds >= _IDLE_ROUNDS * CORES
 
+    def _solvers_stake(self) -> float:
+        """Within a pay band, the solver is slow to find what the search finds at once."""
+        is_short = any(question.goal < Goal.EXCESS for question in self.standing.open_questions())
+        return self.standing.stake * (1.0 if self._solver_leads or is_short else _SOLVERS_SHARE_WITH_BAND)
+
     def _suggest(self, hired: Floats) -> None:
         self._hint = hired
 
     def _prove(self, turn: Turn) -> None:
+        turn.wait_until(lambda: self._solver_leads or self._search_is_under_way())
         from planning.optimizer.transport.proving import Prover
 
         Prover(self.freight, self.standing, turn, self._seed, self._suggest).run()
 
-    def _await_need(self, turn: Turn) -> None:
-        turn.wait_until(
-            lambda: time.monotonic() >= self._others_start and bool(self.standing.open_questions())
+    def _search_is_under_way(self) -> bool:
+        """Its first round gives the most for the least, so other work waits for that, if briefly."""
+        has_result = any(searcher.round_starts for searcher in self._searchers)
+        return (
+            self._cache_is_cold
+            or has_result
+            or time.monotonic() > self._search_loaded + _HEAD_START_SECONDS / 2
         )
 
     def _bound(self, turn: Turn) -> None:
-        self._await_need(turn)
+        turn.wait_until(self._search_is_under_way)
         bounding.raise_bounds(self.freight, self.standing, turn, self._suggest)
 
     def _search(self, number: int, turn: Turn) -> None:
-        self._await_need(turn)
-        if number == 0:
-            self._load_search(turn)
-        turn.wait_until(self._search_is_ready.is_set)
+        turn.wait_until(lambda: time.monotonic() >= self._search_starts)
+        turn.wait_until(lambda: bool(self.standing.open_questions()))
+        if number == 0 and (loader.load_from_cache() or self._compile(turn)):
+            self._search_loaded = time.monotonic()
+        turn.wait_until(lambda: self._search_loaded < math.inf or self._cache_is_cold)
+        if self._search_loaded == math.inf:
+            self._fit_meanwhile()
+        turn.wait_until(lambda: self._search_loaded < math.inf)
         from planning.optimizer.transport.search.rounds import Searcher
 
         searcher = Searcher(self.freight, self.standing, self._seed, number, lambda: self._hint)
         self._searchers.append(searcher)
         searcher.run(turn)
 
-    def _load_search(self, turn: Turn) -> None:
-        if not loader.load_from_cache():
-            turn.check()
-            with loader.start_compiler() as compiler:
-                self.is_compiling = True
-                try:
-                    turn.wait_until(lambda: compiler.poll() is not None)
-                finally:
-                    self.is_compiling = False
-                    compiler.kill()
-            if not loader.load_from_cache():
-                return
-        self._search_is_ready.set()
+    def _compile(self, turn: Turn) -> bool:
+        """Keeps its core for the compiler."""
+        self._cache_is_cold = self.is_compiling = True
+        try:
+            return loader.compile_in_child(turn.check)
+        finally:
+            self.is_compiling = False
+
+    def _fit_meanwhile(self) -> None:
+        from planning.optimizer.fit import fit
+
+        if len(self._problem.orders) <= _MOST_ORDERS_TO_FIT:
+            trips = fit(self._problem, self._strategy).trips
+            trucks = {order: trip.truck for trip in trips for order in trip.orders}
+            loading = self.freight.truck_numbers(trucks.get(order.id) for order in self.freight.orders)
+            self.standing.offer(self.freight.rate(fill(self.freight, loading)))

@@ -6,6 +6,7 @@ shares only named cells. That one is optimal, and every model on the way gives a
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable
+from functools import partial
 
 import numpy as np
 
@@ -48,7 +49,7 @@ class Prover:
             program = TransportProgram(self._freight, details, (), self._turn)
             until = self._turn.seconds_used + _SECONDS_FOR_WHOLE_CELLS
             watcher = Watcher(
-                lambda values: self._offer(program.read(values, self._standing.best.solution)),
+                partial(self._offer, program),
                 lambda floor: None,  # It holds for whole cells only.
                 lambda: self._turn.seconds_used > until,
             )
@@ -136,16 +137,16 @@ class Prover:
 
         def on_solution(values: Floats) -> None:
             relied_on[:] = program.pooled_teams(values)
-            loading = self._offer(program.read(values, self._standing.best.solution))
-            for window, own in self._windows.items():
-                own.offer(self._rate_window(window, loading))
+            self._offer(program, values)
 
         watcher = Watcher(on_solution, lambda floor: standing.prove(question, floor), should_leave)
         start = program.start_from(standing.leader(question).solution)
         return relied_on if program.solve(question, watcher, start, self._seed) else None
 
-    def _offer(self, loading: Ints) -> Ints:
+    def _offer(self, program: TransportProgram, values: Floats) -> None:
+        loading = program.read(values, self._standing.best.solution)
         self._suggest(np.isin(range(len(self._freight.trucks)), loading).astype(float))
         loading = fill(self._freight, loading)
         self._standing.offer(self._freight.rate(loading))
-        return loading
+        for window, own in self._windows.items():
+            own.offer(self._rate_window(window, loading))

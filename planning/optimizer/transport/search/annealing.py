@@ -14,7 +14,7 @@ from planning.optimizer.transport.search.moves.walk import walk
 from planning.optimizer.transport.search.springs import Springs
 from planning.optimizer.transport.search.state import State, new_state
 
-COLD = 0.0005  # The last temperature, in price units.
+_COLD = 0.0005  # The last temperature, in price units.
 _STEPS = 200
 _MOST_MOVES_PER_STEP = 100_000
 _FLEET_HOLDS_UNTIL = 0.6  # Of the round.
@@ -43,7 +43,7 @@ def anneal(freight: Freight, plan: Round) -> Iterator[State]:
     began, done, progress = time.monotonic(), 0, 0.0
     while progress < 1:
         progress = min(1.0, max(done / plan.moves, (time.monotonic() - began) / plan.seconds))
-        dials["temperature"] = unit * plan.heat * (COLD / plan.heat) ** progress
+        dials["temperature"] = unit * plan.heat * (_COLD / plan.heat) ** progress
         if springs:
             springs.adjust(progress)
         if plan.fleet is not None:

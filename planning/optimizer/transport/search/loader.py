@@ -3,14 +3,22 @@
 A cold cache is filled by a child process, which can be ended at any moment and ends with its parent.
 """
 
+import logging
 import os
 import subprocess
 import sys
 import threading
+import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from planning.optimizer.transport.search.cache import cache_folder
+
+_POLL_SECONDS = 0.02
 _LOCK = threading.Lock()
+
+logger = logging.getLogger(__name__)
 
 
 class _NotCached(Exception):
@@ -53,11 +61,20 @@ def _load() -> bool:
     return True
 
 
-def start_compiler() -> subprocess.Popen[bytes]:
-    root = Path(__file__).parents[4]
-    return subprocess.Popen(
-        [sys.executable, "-m", __name__], cwd=root, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL
-    )
+def compile_in_child(check: Callable[[], None]) -> bool:
+    """Says whether the search is loaded now. `check` is called meanwhile, and may raise to give up."""
+    check()
+    command, root = [sys.executable, "-m", __name__], Path(__file__).parents[4]
+    with subprocess.Popen(command, cwd=root, stdin=subprocess.PIPE, start_new_session=True) as child:
+        try:
+            while child.poll() is None:
+                check()
+                time.sleep(_POLL_SECONDS)
+        finally:
+            child.kill()
+    if not (loaded := load_from_cache()):
+        logger.warning("The search could not be cached in %s, so plans are poorer.", cache_folder())
+    return loaded
 
 
 def _end_with_parent() -> None:

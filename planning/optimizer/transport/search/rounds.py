@@ -20,8 +20,8 @@ from planning.optimizer.transport.search.state import State
 _MOVES_PER_TRIP = 3_000  # In the first round.
 _LEAST_MOVES = 400_000
 _MOST_DOUBLINGS = 6
-HEAT = 0.025, 0.08
-GENTLE_HEAT = 0.003, 0.02
+_HEAT = 0.025, 0.08
+_GENTLE_HEAT = 0.003, 0.02
 _SECONDS_BETWEEN_OFFERS = 0.2
 
 logger = logging.getLogger(__name__)
@@ -50,7 +50,7 @@ class Searcher:
                 start=self._standing.best.solution,
                 moves=math.inf if is_last else moves,
                 seconds=max(0.95 * turn.seconds_left, 0.01),
-                heat=self._between(HEAT),
+                heat=self._between(_HEAT),
                 seed=int(self._random.integers(2**62)),
                 move_price=self._freight.move_price,
             )
@@ -70,8 +70,8 @@ class Searcher:
             self._unbanded_for = question
             return replace(plan, start=standing.cheapest.solution, move_price=0.0)
         plan = replace(plan, width=freight.spread, cost_cap=standing.cost_cap)
-        if excess and index and turns % 2:  # Makes the most of the width that was reached.
-            return replace(plan, width=freight.spread + excess, heat=self._between(GENTLE_HEAT))
+        if excess and index > 1 and turns % 2:  # Makes the most of the width that was reached.
+            return replace(plan, width=freight.spread + excess, heat=self._between(_GENTLE_HEAT))
         return plan
 
     def _fleet(self, turns: int) -> Flags | None:
