@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks import comparison, late_orders, scaling
+from benchmarks import comparison, database, late_orders, scaling
 from benchmarks.cases import CITY, DEFAULT_CASES, RECIPES, Case, file_case, generated_case
 from benchmarks.processes import JobFailed
 from benchmarks.settings import Settings
@@ -25,6 +25,7 @@ SECTIONS: dict[str, Callable[[Settings], None]] = {
     "comparison": comparison.run,
     "scaling": scaling.run,
     "late-orders": late_orders.run,
+    "database": database.run,
 }
 
 

@@ -10,7 +10,6 @@ _folder = Path(tempfile.mkdtemp(prefix="crateplan-tests-"))
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 os.environ["CRATEPLAN_DATA_DIR"] = str(_folder)
 os.environ["TIME_ZONE"] = "Europe/Madrid"  # Not UTC, and with daylight saving time.
-os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parent.parent / ".cache" / "compiled"))
 
 from config.settings import *  # noqa: E402, F403
 from config.settings import DATABASES  # noqa: E402

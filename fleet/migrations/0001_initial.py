@@ -1,4 +1,5 @@
 import datetime
+import uuid
 from decimal import Decimal
 
 import django.contrib.auth.validators
@@ -275,6 +276,7 @@ class Migration(migrations.Migration):
                         verbose_name="time limit",
                     ),
                 ),
+                ("set_up_stamp", models.UUIDField(default=uuid.uuid4, editable=False)),
             ],
             options={
                 "verbose_name": "planning rules",

@@ -1,5 +1,7 @@
 from datetime import time
 from decimal import Decimal
+from typing import Any
+from uuid import uuid4
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -104,6 +106,8 @@ class PlanningRules(models.Model):
         validators=[MinValueValidator(1), MaxValueValidator(MAX_TIME_LIMIT)],
         help_text=_("Seconds. A search ends sooner when it has proven its plan within 0.1% of the best."),
     )
+    # Renewed whenever a window or a truck is saved, so that every process can tell that its copy is old.
+    set_up_stamp = models.UUIDField(default=uuid4, editable=False)
 
     class Meta:
         verbose_name = verbose_name_plural = _("planning rules")
@@ -115,6 +119,10 @@ class PlanningRules(models.Model):
     @classmethod
     def current(cls) -> "PlanningRules":
         return cls.objects.get_or_create(id=1)[0]
+
+
+def renew_set_up_stamp(**signal: Any) -> None:
+    PlanningRules.objects.update(set_up_stamp=uuid4())
 
 
 def lock_planning() -> PlanningRules:

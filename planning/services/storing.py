@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -18,6 +18,7 @@ from planning.optimizer.evaluate import evaluate
 from planning.optimizer.files.plan_file import plan_to_json
 from planning.optimizer.problem import AREAS, UNASSIGNED, Assignment, Problem, Window
 from planning.optimizer.tariffs import count_homes, trip_km
+from planning.services.bulk import insert_rows
 from planning.services.difference import difference_from_plan_in_force
 from planning.services.shortages import describe_shortages
 from planning.services.slot import Slot
@@ -85,18 +86,14 @@ def _figures(run: Run, priced: Priced) -> dict[str, Any]:
 def _write_rows(
     plan: Plan, priced: Priced, windows: Iterable[Window], pins: Mapping[str, Assignment]
 ) -> None:
-    problem, order_by_id = priced.problem, priced.problem.order_by_id
+    problem = priced.problem
     rows = {window.id: _window_row(plan, priced, window) for window in windows}
     PlanWindow.objects.bulk_create(rows.values())
-    slots = {window.id: Slot.from_id(window.id) for window in problem.windows}
-    picks = [pick for pick in priced.plan.picks if pick.window in rows]
-    references = {pick.order for pick in picks} | {
-        order.id for order in problem.orders if order.window in rows
-    }
+    references = {pick.order for pick in priced.plan.picks if pick.window in rows}
+    references.update(order.id for order in problem.orders if order.window in rows)
     orders = _ids(Order.objects.all(), "reference", references)
     trucks = _ids(Truck.objects.all(), "code", problem.truck_by_id)
     regions = _ids(Region.objects.all(), "code", {trip.region for trip in priced.plan.trips})
-
     trips = {
         trip: Trip(
             window=rows[trip.window],
@@ -108,37 +105,8 @@ def _write_rows(
         if trip.window in rows
     }
     Trip.objects.bulk_create(trips.values(), _BATCH)
-    loads = [
-        Load(
-            window_id=row.window_id,
-            order_id=orders[order],
-            trip_id=row.pk,
-            is_pinned=pins.get(order, UNASSIGNED).truck == trip.truck,
-        )
-        for trip, row in trips.items()
-        for order in trip.orders
-    ]
-    loads += [
-        Load(window=rows[window], order_id=orders[item.order], reason=item.reason)
-        for item in priced.plan.undelivered
-        if (window := order_by_id[item.order].window) in rows
-    ]
-    Load.objects.bulk_create(loads, _BATCH)
-    Pick.objects.bulk_create(
-        (
-            Pick(
-                window_id=rows[pick.window].pk,
-                order_id=orders[pick.order],
-                area=pick.area.value,
-                boxes=order_by_id[pick.order].to_pick(pick.area),
-                due_date=slots[order_by_id[pick.order].window].day,
-                due_start=slots[order_by_id[pick.order].window].start,
-                is_pinned=pins.get(pick.order, UNASSIGNED).window(pick.area) == pick.window,
-            )
-            for pick in picks
-        ),
-        _BATCH,
-    )
+    _write_loads(priced, rows, trips, orders, pins)
+    _write_picks(priced, rows, orders, pins)
     earned = priced.evaluation.truck_pay
     TruckPay.objects.bulk_create(
         TruckPay(
@@ -149,6 +117,55 @@ def _write_rows(
         )
         for t in problem.trucks_in_service
     )
+
+
+def _write_loads(
+    priced: Priced,
+    windows: Mapping[str, PlanWindow],
+    trips: Mapping[decisions.Trip, Trip],
+    orders: Mapping[str, int],
+    pins: Mapping[str, Assignment],
+) -> None:
+    carried = (
+        (row.window_id, orders[order], row.pk, "", pins.get(order, UNASSIGNED).truck == trip.truck)
+        for trip, row in trips.items()
+        for order in trip.orders
+    )
+    left = (
+        (window.pk, orders[item.order], None, item.reason, False)
+        for item in priced.plan.undelivered
+        if (window := windows.get(priced.problem.order_by_id[item.order].window))
+    )
+    insert_rows(Load, ("window", "order", "trip", "reason", "is_pinned"), [*carried, *left])
+
+
+def _write_picks(
+    priced: Priced,
+    windows: Mapping[str, PlanWindow],
+    orders: Mapping[str, int],
+    pins: Mapping[str, Assignment],
+) -> None:
+    slots = {window.id: Slot.from_id(window.id) for window in priced.problem.windows}
+    due = {
+        key: (connection.ops.adapt_datefield_value(day), connection.ops.adapt_timefield_value(start))
+        for key, (day, start) in slots.items()
+    }
+
+    def row(pick: decisions.Pick) -> tuple[object, ...]:
+        order = priced.problem.order_by_id[pick.order]
+        is_pinned = pins.get(order.id, UNASSIGNED).window(pick.area) == pick.window
+        boxes = order.to_pick(pick.area)
+        return (
+            windows[pick.window].pk,
+            orders[order.id],
+            pick.area.value,
+            boxes,
+            is_pinned,
+            *due[order.window],
+        )
+
+    fields = ("window", "order", "area", "boxes", "is_pinned", "due_date", "due_start")
+    insert_rows(Pick, fields, (row(pick) for pick in priced.plan.picks if pick.window in windows))
 
 
 def _ids(rows: QuerySet[Any], field: str, names: Collection[str]) -> dict[str, int]:

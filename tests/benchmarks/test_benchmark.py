@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks import late_orders, scaling
+from benchmarks import database, late_orders, scaling
 from benchmarks.baseline import solve_as_in_the_paper
 from benchmarks.comparison import verdict
 from benchmarks.measure import Figures
@@ -71,6 +71,13 @@ def test_late_orders_are_fitted_into_the_approved_plan(tmp_path, capsys):
     late = problem_from_json(json.loads((tmp_path / "day-111.seed-0.late-leveling.json").read_text()))
     assert late.replan.fit_only
     assert [each.is_promised for each in late.orders] == [True] * 111 + [False] * 5
+
+
+def test_the_database_steps_are_given_as_ratios(tmp_path, capsys):
+    database.run(Settings((), (), tmp_path, 0, None, None, None), ("day-111", "week-777"), "day-111")
+    growth, slots = map(rows_of, capsys.readouterr().out.split("## ")[1:])
+    assert [row["orders"] for row in growth] == ["111", "777", "7.00×"]
+    assert [row["orders are"] for row in slots] == ["not planned", "approved"]
 
 
 def test_memory_takes_in_the_childrens(tmp_path, monkeypatch):

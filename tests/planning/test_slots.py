@@ -55,7 +55,7 @@ def test_full_picking_closes_a_window_unless_the_boxes_can_be_picked_earlier(slo
 def test_the_cut_off_the_home_stops_and_an_oversized_order_close_windows(slots, time_machine):
     assert slots(dry=21) == ["trucks", "trucks"]
     set_rules(max_home_stops=1)
-    Truck.objects.filter(code="T02").update(is_active=False)
+    Truck.objects.get(code="T02").delete()
     order("A", hour=11)
     time_machine.move_to(at(MONDAY, 8))
     assert slots() == ["cut_off", "trucks"]
