@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 class AdminSite(DjangoAdminSite):
     site_header = site_title = _("Crateplan set-up")
     index_title = _("Fleet, capacities and staff")
+    enable_nav_sidebar = False  # The grids need the width.
 
 
 class AdminConfig(DjangoAdminConfig):

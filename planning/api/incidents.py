@@ -17,6 +17,7 @@ from planning.api.runs import RunSerializer, accepted
 from planning.models import Run
 from planning.services import attention, incidents
 from planning.services.past import catch_up
+from planning.services.set_up_conflicts import set_up_conflicts
 
 _REPAIR = {202: RunSerializer, 204: None}
 
@@ -73,6 +74,7 @@ class AttentionSerializer(serializers.Serializer[Any]):
     to_take_off = ListField(child=CharField(), help_text="Cancelled or rebooked, and still on a trip.")
     on_hold = ListField(child=CharField(), help_text="Without a truck in the plan in force.")
     to_rebook = ListField(child=CharField(), help_text="Failed, or their window ended without them.")
+    conflicts = ListField(child=CharField(), help_text="Where the plan in force no longer fits the set-up.")
 
 
 class Attention(APIView):
@@ -81,7 +83,8 @@ class Attention(APIView):
     @extend_schema(summary="The orders that need a supervisor", responses=AttentionSerializer)
     def get(self, request: Request) -> Response:
         catch_up()
-        lists = attention.lists().items()
-        return Response(
-            {name: list(orders.order_by("id").values_list("reference", flat=True)) for name, orders in lists}
-        )
+        references = {
+            name: list(orders.order_by("id").values_list("reference", flat=True))
+            for name, orders in attention.lists().items()
+        }
+        return Response(references | {"conflicts": set_up_conflicts()})

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict
+from decimal import Decimal
 from typing import Any
 
 from django.db import connection, transaction
@@ -16,8 +17,9 @@ from planning.models import Load, Pick, Plan, PlanWindow, Run, StoredFile, Trip,
 from planning.optimizer import plan as decisions
 from planning.optimizer.evaluate import evaluate
 from planning.optimizer.files.plan_file import plan_to_json
-from planning.optimizer.problem import AREAS, UNASSIGNED, Assignment, Problem, Window
+from planning.optimizer.problem import AREAS, UNASSIGNED, Assignment, Problem, Strategy, Window
 from planning.optimizer.tariffs import count_homes, trip_km
+from planning.services.attention import latest_plan_in_force
 from planning.services.bulk import insert_rows
 from planning.services.difference import difference_from_plan_in_force
 from planning.services.shortages import describe_shortages
@@ -68,11 +70,11 @@ def revise_plan(
 
 def _figures(run: Run, priced: Priced) -> dict[str, Any]:
     evaluation, plan = priced.evaluation, priced.plan
-    total, unbanded = evaluation.cost.total, plan.cost_without_bands
+    total = evaluation.cost.total
     return {f"{part}_cost": money(euros) for part, euros in evaluation.cost._asdict().items()} | {
         "total_cost": money(total),
         "lower_bound": None if plan.lower_bound is None else money(plan.lower_bound),
-        "cost_of_bands": None if unbanded is None else money(max(0.0, total - unbanded)),
+        "cost_of_bands": _cost_of_bands(plan, total),
         "order_count": len(priced.problem.orders),
         "undelivered_count": evaluation.undelivered,
         "overtime_boxes": evaluation.overtime_boxes,
@@ -81,6 +83,14 @@ def _figures(run: Run, priced: Priced) -> dict[str, Any]:
         "shortages": priced.shortages,
         "difference": difference_from_plan_in_force(run, priced.problem, plan, evaluation),
     }
+
+
+def _cost_of_bands(plan: decisions.Plan, total: float) -> Decimal | None:
+    if plan.cost_without_bands is not None:
+        return money(max(0.0, total - plan.cost_without_bands))
+    # A fit does not search, so it keeps the figure of the plan that it builds on.
+    in_force = latest_plan_in_force()
+    return in_force.cost_of_bands if in_force and plan.strategy is Strategy.LEVELING else None
 
 
 def _write_rows(

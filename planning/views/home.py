@@ -10,6 +10,7 @@ from orders.models import NEEDS_PLANNING, Order
 from planning.models import ACTIVE, Housekeeping, Run, RunStatus
 from planning.services import attention, overview
 from planning.services.past import catch_up
+from planning.services.set_up_conflicts import set_up_conflicts
 
 _LANDINGS: dict[str, str] = {Role.PICKER: "picks", Role.DRIVER: "trips", Role.SHOP: "orders"}
 
@@ -29,6 +30,7 @@ def home(request: Request) -> HttpResponse:
         "unplanned": waiting.filter(date__lte=days[-1].date).count(),
         "later_order": waiting.filter(date__gt=days[-1].date).first(),
         "attention": {name: orders.count() for name, orders in attention.lists().items()},
+        "conflicts": set_up_conflicts(),
         "drafts": overview.drafts_waiting(),
         "active_run": Run.objects.filter(status__in=ACTIVE).first(),
         "failed_run": last_run if last_run and last_run.status == RunStatus.FAILED else None,

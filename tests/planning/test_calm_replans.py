@@ -99,7 +99,7 @@ class TestLateOrders:
         change_order(grown, {"frozen": 2})
         cancel_order(cancelled)
         lists = {"to_fit": ["grown", "new"], "to_take_off": ["cancelled"], "on_hold": [], "to_rebook": []}
-        assert api.get("/api/v1/attention/").json() == lists
+        assert api.get("/api/v1/attention/").json() == lists | {"conflicts": []}
 
         fit = finish(Run.objects.get(pk=api.post("/api/v1/runs/fit/").json()["id"]))
         assert fit.status == "draft"

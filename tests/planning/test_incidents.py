@@ -71,6 +71,23 @@ def test_missing_pickers_lower_the_capacity_and_move_the_fewest_picks(api_of):
     assert still_to_pick() == {"own": (MONDAY, 9, 9), "early": (MONDAY, 11, 9)}
 
 
+def test_a_change_under_set_up_that_breaks_the_plan_in_force_is_shown(browser_of):
+    order("A", fresh=5)
+    approved()
+    browser = browser_of("supervisor")
+    assert browser.get("/").context["conflicts"] == []
+    Truck.objects.filter(code="T01").update(is_active=False)
+    WindowException.objects.create(date=MONDAY, fresh_capacity=3)
+    assert browser.get("/").context["conflicts"] == [
+        "Fresh, Mon 13 Mar 2090 09:00–11:00: 5 boxes are planned, and the capacity is now 3.",
+        "Truck T01 is off the road for its trip of Mon 13 Mar 2090 09:00–11:00.",
+    ]
+    assert "no longer holds" in browser.get("/").text
+    browser.post("/runs/fit/")
+    assert trucks_of(approve(finish(Run.objects.first()), accept_shortages=True)) == {"A": "T02"}
+    assert browser.get("/").context["conflicts"] == []
+
+
 def two_regions_and_one_truck():
     order("near")
     order("far", region="R02")

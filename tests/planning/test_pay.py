@@ -6,9 +6,10 @@ from openpyxl import load_workbook
 
 from fleet.models import PayAdjustment, Truck, TruckException, TruckShift
 from orders.services import cancel_order
+from planning.services.fitting import request_fit
 from tests import factories
 from tests.factories import MONDAY, TUESDAY, WEDNESDAY, order
-from tests.planning.steps import approved, at, draft, set_rules, snapshot
+from tests.planning.steps import approve, approved, at, draft, finish, set_rules, snapshot, supervisor
 
 pytestmark = pytest.mark.usefixtures("warehouse")
 
@@ -61,6 +62,8 @@ def test_a_leveling_plan_shows_what_its_bands_cost(browser_of):
     plan = draft(strategy="leveling")  # T02 has to take one of them, for 44 instead of 22.
     assert plan.cost_of_bands == 22
     assert "They cost €22.00" in browser_of("supervisor").get(plan.get_absolute_url()).text
+    approve(plan)
+    assert finish(request_fit(by=supervisor())).cost_of_bands == 22
 
 
 def test_a_statement_pays_what_was_carried_at_the_tariff_of_the_plan(api_of, browser_of, time_machine):
