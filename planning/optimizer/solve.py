@@ -5,6 +5,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from planning.optimizer.crew import Crew
@@ -58,10 +59,12 @@ def solve(
 
 
 def warm_up() -> None:
-    """Compiles the search, unless it is cached, so that no run has to."""
+    """Compiles the search, unless it is cached, and loads what a run needs, so that no run has to."""
     from planning.optimizer.transport.search import loader
 
     loader.compile_now()
+    for module in ("run", "picking.proving", "transport.proving", "transport.search.rounds"):
+        import_module(f"planning.optimizer.{module}")
 
 
 @contextmanager
