@@ -65,7 +65,9 @@ class DatedWindow:
 
     def changed_by(self, exception: WindowException) -> "DatedWindow":
         terms = {area: given.over(self.terms[area]) for area, given in exception.terms().items()}
-        return replace(self, terms=terms, is_closed=exception.is_closed, **_given(exception))
+        # Only a window that is spelled out with its end opens on a closed day.
+        is_closed = exception.is_closed or (self.is_closed and exception.end is None)
+        return replace(self, terms=terms, is_closed=is_closed, **_given(exception))
 
 
 def closed_window(day: date, start: time, end: time) -> DatedWindow:

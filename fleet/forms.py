@@ -27,7 +27,9 @@ class DayField(forms.DateField):
 
 def show_refusal(form: forms.BaseForm, refusal: Refused) -> None:
     """Puts each of a service's complaints beside its field."""
-    for field, texts in (refusal.errors or {"": [refusal.message]}).items():
+    if not refusal.errors or refusal.details:
+        form.add_error(None, refusal.message)
+    for field, texts in refusal.errors.items():
         for text in texts:
             form.add_error(field if field in form.fields else None, text)
 

@@ -83,6 +83,7 @@ class Order(models.Model):
     status = models.CharField(
         _("status"), max_length=20, choices=OrderStatus.choices, default=OrderStatus.NEW
     )
+    status_if_restored = models.CharField(max_length=20, choices=OrderStatus.choices, default=OrderStatus.NEW)
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)
 

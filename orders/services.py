@@ -12,7 +12,7 @@ from fleet.calendar import Calendar
 from fleet.errors import Conflict, Refused
 from fleet.models import Area, lock_planning
 from orders.booking import check_cut_off, check_takes_orders, find_window
-from orders.models import IN_A_PLAN, Order, OrderStatus
+from orders.models import IN_A_PLAN, IN_THE_WAREHOUSE, Order, OrderStatus
 
 _WINDOW_FIELDS = {"date", "start"}
 _PLANNED_FIELDS = {*_WINDOW_FIELDS, "region", "mode", *Area.values}
@@ -51,16 +51,28 @@ def change_order(order: Order, fields: Mapping[str, Any], *, override_cut_off: b
 def cancel_order(order: Order) -> None:
     lock_planning()
     order.refresh_from_db()
+    if not order.is_cancelled:
+        apply_cancellation(order, timezone.now())
+        order.save()
+
+
+def apply_cancellation(order: Order, now: datetime) -> None:
     if order.status == OrderStatus.DELIVERED:
         raise Conflict(_("Order %(reference)s has been delivered.") % {"reference": order.reference})
-    Order.objects.filter(pk=order.pk).set_status(OrderStatus.CANCELLED)
+    # In the warehouse its room may be gone by then, so it would need planning again.
+    order.status_if_restored = OrderStatus.NEW if order.status in IN_THE_WAREHOUSE else order.status
+    order.status, order.updated_at = OrderStatus.CANCELLED, now
 
 
 @transaction.atomic
-def restore_order(order: Order) -> None:
-    """Undoes a cancellation. Its room may be gone by now, so it needs planning again."""
+def restore_order(order: Order, *, override_cut_off: bool = False) -> None:
+    """Undoes a cancellation."""
     lock_planning()
-    Order.objects.filter(pk=order.pk, status=OrderStatus.CANCELLED).set_status(OrderStatus.NEW)
+    order.refresh_from_db()
+    if order.is_cancelled:
+        if not override_cut_off:
+            check_cut_off(Calendar(), order.date, order.start)
+        Order.objects.filter(pk=order.pk).set_status(OrderStatus(order.status_if_restored))
 
 
 def apply_changes(

@@ -71,5 +71,6 @@ def cancel_order(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def restore_order(request: Request, pk: int) -> HttpResponse:
     order = get_object_or_404(Order, pk=pk)
-    services.restore_order(order)
+    with refusal_as_message(request):
+        services.restore_order(order, override_cut_off=request.user.supervises)
     return redirect(order)

@@ -27,6 +27,9 @@ class UserAdmin(DjangoUserAdmin[User]):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["role", "area", "is_active"] if obj == request.user else []  # Nobody locks themselves out.
 
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return obj != request.user
+
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
         if obj.role != Role.DRIVER and (truck := Truck.objects.filter(driver=obj).first()):

@@ -44,7 +44,6 @@ class WeeklyWindowAdmin(admin.ModelAdmin[WeeklyWindow]):
     fieldsets = [(None, {"fields": ["weekday", ("start", "end"), *_TIMES]}), _PICKING]  # type: ignore[list-item]
     list_editable = [f"{area}_{term}" for area in Area.values for term in ("capacity", "pickers", "cost")]
     list_display = ["window", *list_editable]
-    list_filter = ["weekday"]
     actions = ["copy_to_every_day"]
     save_as = True
 

@@ -955,7 +955,7 @@ class Migration(migrations.Migration):
                     "end",
                     fleet.models.fields.ClockField(
                         blank=True,
-                        help_text="Needed only for an extra window.",
+                        help_text="Only for an extra window, or one on a closed day.",
                         null=True,
                         verbose_name="end",
                     ),

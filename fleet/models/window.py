@@ -103,7 +103,9 @@ class WindowException(PickingColumns):
     start = ClockField(
         _("start"), null=True, blank=True, help_text=_("Leave empty for all of the day's windows.")
     )
-    end = ClockField(_("end"), null=True, blank=True, help_text=_("Needed only for an extra window."))
+    end = ClockField(
+        _("end"), null=True, blank=True, help_text=_("Only for an extra window, or one on a closed day.")
+    )
     is_closed = models.BooleanField(
         _("closed"), default=False, help_text=_("No picking, no deliveries and no new orders.")
     )

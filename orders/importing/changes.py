@@ -14,8 +14,8 @@ from fleet.errors import Refused
 from fleet.models import Postcode, Region
 from orders.booking import Regions, check_cut_off, check_takes_orders, find_window
 from orders.importing.findings import Findings
-from orders.models import Order, OrderStatus
-from orders.services import apply_changes
+from orders.models import Order
+from orders.services import apply_cancellation, apply_changes
 
 if TYPE_CHECKING:
     from orders.importing.values import Row
@@ -63,11 +63,12 @@ def work_out_changes(rows: list["Row"], findings: Findings, *, override_cut_off:
 
 
 def _cancel(order: Order, row: "Row", now: datetime, findings: Findings) -> None:
-    if order.status == OrderStatus.DELIVERED:
+    try:
+        apply_cancellation(order, now)
+    except Refused:
         row.report(
             findings, "status", _("The order is delivered, so it cannot be cancelled. Delete the row.")
         )
-    order.status, order.updated_at = OrderStatus.CANCELLED, now
 
 
 def _change(order: Order, row: "Row", booker: "_Booker", findings: Findings) -> bool:

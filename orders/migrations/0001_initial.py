@@ -123,6 +123,24 @@ class Migration(migrations.Migration):
                         verbose_name="status",
                     ),
                 ),
+                (
+                    "status_if_restored",
+                    models.CharField(
+                        choices=[
+                            ("new", "Not planned yet"),
+                            ("planned", "Planned"),
+                            ("changed", "Changed since planned"),
+                            ("on_hold", "On hold: no truck"),
+                            ("loaded", "Loaded"),
+                            ("on_the_way", "Left the warehouse"),
+                            ("delivered", "Delivered"),
+                            ("failed", "Delivery failed"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="new",
+                        max_length=20,
+                    ),
+                ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("updated_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (

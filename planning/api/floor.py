@@ -64,7 +64,9 @@ class MyPicksSerializer(serializers.Serializer[Any]):
 class StopSerializer(serializers.Serializer[Any]):
     order = CharField(source="order.reference")
     state = CharField(help_text=", ".join(floor.REPORTS))
-    cancelled = BooleanField(source="order.is_cancelled", help_text="After the truck left: bring it back.")
+    withdrawn = BooleanField(
+        source="is_withdrawn", help_text="Do not deliver it: leave it, or bring it back."
+    )
     mode = CharField(source="order.mode")
     boxes = BoxesSerializer(source="order")
     customer = CharField(source="order.customer")

@@ -87,4 +87,4 @@ class Attention(APIView):
             name: list(orders.order_by("id").values_list("reference", flat=True))
             for name, orders in attention.lists().items()
         }
-        return Response(references | {"conflicts": set_up_conflicts()})
+        return Response(references | {"conflicts": [conflict.text for conflict in set_up_conflicts()]})

@@ -95,13 +95,13 @@ def _update_orders(plan: Plan, checked: Recheck) -> None:
     waiting = Order.objects.filter(status__in=IN_THE_WAREHOUSE)
     on_a_trip = waiting.filter(pk__in=loads.exclude(trip=None).values("order"))
     stops = Stop.objects.filter(state=StopState.LOADED, date__range=(run.start, run.last_day))
-    is_kept = loads.filter(
-        order=OuterRef("order"),
-        trip__truck=OuterRef("truck"),
-        window__start=OuterRef("start"),
-        window__date=OuterRef("date"),
+    same_window = loads.filter(
+        order=OuterRef("order"), window__start=OuterRef("start"), window__date=OuterRef("date")
     )
-    stops.filter(~Exists(is_kept)).delete()  # These have to come off their truck.
+    same_truck = same_window.filter(trip__truck=OuterRef("truck"))
+    stops.filter(
+        Exists(same_window), ~Exists(same_truck)
+    ).delete()  # These have outgrown or lost their truck.
     loaded = stops.still_booked().values("order")
     on_a_trip.exclude(pk__in=loaded).set_status(OrderStatus.PLANNED)
     on_a_trip.filter(pk__in=loaded).set_status(OrderStatus.LOADED)

@@ -1,6 +1,6 @@
 """What has happened since the plan in force was approved, and waits for a supervisor."""
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from fleet import clock
@@ -20,13 +20,17 @@ def orders_to_fit() -> QuerySet[Order]:
     return Order.objects.filter(covered, status__in=NEEDS_PLANNING).exclude(_has_ended())
 
 
-def orders_to_take_off() -> QuerySet[Order]:
+def loads_to_take_off() -> QuerySet[Load]:
     """Cancelled and rebooked orders for which a trip in force still keeps room."""
     loads = Load.objects.filter(window__in_force=True, window__has_departed=False, trip__isnull=False)
-    cancelled = loads.filter(order__status=OrderStatus.CANCELLED)
-    changed = loads.filter(order__status=OrderStatus.CHANGED)
-    rebooked = changed.exclude(pk__in=changed.still_booked().values("pk"))
-    return Order.objects.filter(Q(pk__in=cancelled.values("order")) | Q(pk__in=rebooked.values("order")))
+    is_booked = Q(order__date=F("window__date"), order__start=F("window__start"))
+    return loads.filter(
+        Q(order__status=OrderStatus.CANCELLED) | (Q(order__status=OrderStatus.CHANGED) & ~is_booked)
+    )
+
+
+def orders_to_take_off() -> QuerySet[Order]:
+    return Order.objects.filter(pk__in=loads_to_take_off().values("order"))
 
 
 def orders_to_rebook() -> QuerySet[Order]:

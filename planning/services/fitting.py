@@ -1,12 +1,16 @@
 """Fitting late orders into the plan in force."""
 
 from contextlib import suppress
+from datetime import date
+from itertools import pairwise
 
 from django.db import transaction
-from django.db.models import Max, Min
+from django.db.models import Min
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from fleet import clock
+from fleet.calendar import Calendar
 from fleet.errors import Conflict
 from fleet.models import PlanningRules, User, lock_planning
 from fleet.models.rules import MAX_DAYS
@@ -17,19 +21,44 @@ from planning.services import attention
 from planning.services.approval import approve, reject
 from planning.services.in_force import last_approval_number, windows_ahead
 from planning.services.runs import request_run
+from planning.services.set_up_conflicts import set_up_conflicts
 from planning.services.slot import Slot
 from planning.services.storing import Priced
 
 
 @transaction.atomic
-def request_fit(*, by: User | None, kind: RunKind = RunKind.FIT) -> Run:
-    """Drafts the days in force again, moving only what has to move."""
+def request_fit(*, by: User | None, kind: RunKind = RunKind.FIT, around: date | None = None) -> Run:
+    """Drafts days in force again, moving only what has to move: by default those that first need it."""
     lock_planning()
     if (latest := attention.latest_plan_in_force()) is None:
         raise Conflict(_("No plan is in force. Plan the week first."))
-    span = windows_ahead().aggregate(first=Min("date"), last=Max("date"))
-    days = min(MAX_DAYS, (span["last"] - span["first"]).days + 1)
-    return request_run(by=by, kind=kind, strategy=latest.run.strategy, start=span["first"], days=days)
+    first, last = _days_in_force(around or _first_trouble())
+    return request_run(
+        by=by, kind=kind, strategy=latest.run.strategy, start=first, days=(last - first).days + 1
+    )
+
+
+def _first_trouble() -> date:
+    days = [
+        attention.orders_to_fit().aggregate(first=Min("date"))["first"],
+        attention.loads_to_take_off().aggregate(first=Min("window__date"))["first"],
+        *(conflict.day for conflict in set_up_conflicts()),
+    ]
+    on_hold = attention.orders_on_hold().aggregate(first=Min("date"))["first"]
+    return min(filter(None, days), default=on_hold or date.min)
+
+
+def _days_in_force(around: date) -> tuple[date, date]:
+    """The unbroken stretch at or after that day. A fit must not plan days that no supervisor has approved."""
+    covered, calendar = sorted(set(windows_ahead().values_list("date", flat=True))), Calendar()
+    stretches = [[covered[0]]]
+    for previous, day in pairwise(covered):
+        between = clock.days_from(previous, (day - previous).days)[1:]
+        if any(map(calendar.windows_on, between)) or (day - stretches[-1][0]).days >= MAX_DAYS:
+            stretches.append([])
+        stretches[-1].append(day)
+    days = next((each for each in stretches if each[-1] >= around), stretches[-1])
+    return days[0], days[-1]
 
 
 def fit_automatically() -> None:

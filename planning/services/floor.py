@@ -1,6 +1,9 @@
 """What pickers and drivers report. Each report is safe to repeat, and can be undone."""
 
+from datetime import datetime
+
 from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -8,9 +11,10 @@ from fleet import clock
 from fleet.errors import Conflict, NotFound
 from fleet.models import User, lock_planning
 from orders.models import IN_A_PLAN, Order, OrderStatus
-from planning.models import Load, Picked, PlanWindow, Stop, StopState, Trip
+from planning.models import Load, Picked, Stop, StopState, Trip
 from planning.services.in_force import loads_ahead, open_picks, windows_ahead
 from planning.services.past import record_picks, send_off
+from planning.services.readiness import not_ready
 from planning.services.work_lists import Terms
 
 NOT_LOADED = "planned"
@@ -40,56 +44,69 @@ def _undo_pick(picked: Picked) -> None:
         raise Conflict(
             _("This pick can no longer be undone: its window has ended, or its order is on a truck.")
         )
-    picked.delete()
+    _forget(Picked.objects.filter(pk=picked.pk), order.pk)
+
+
+def _forget(records: QuerySet[Picked], order_id: int) -> None:
+    areas, order = {record.area for record in records}, Order.objects.filter(pk=order_id)
+    records.delete()
     # A plan made since then counted on these boxes, and has no pick for them.
-    if not any(pick.area == picked.area for pick in open_picks(Order.objects.filter(pk=order.pk))):
-        Order.objects.filter(pk=order.pk).set_status(OrderStatus.CHANGED)
+    if areas - {pick.area for pick in open_picks(order)}:
+        order.filter(status__in=IN_A_PLAN).set_status(OrderStatus.CHANGED)
 
 
 @transaction.atomic
 def report_stop(reference: str, state: str, *, by: User, note: str = "") -> None:
     """Anything beyond "loaded" also says that the truck has left."""
     lock_planning()
-    stops = Stop.objects.still_booked().filter(order__in=Order.objects.live().filter(reference=reference))
-    stop = stops.exclude(journey=None).first()
-    load = (
-        None
-        if stop
-        else loads_ahead().filter(order__reference=reference).select_related("trip", "window").first()
-    )
-    if stop:
-        _check_own(by, stop.truck_id, stop)
-    elif load and load.trip:
-        _check_own(by, load.trip.truck_id, load.window)
+    now, terms = timezone.now(), Terms(by)
+
+    def is_own(truck_id: int, leaves_at: datetime = now) -> bool:
+        return by.supervises or terms.cover(truck_id, leaves_at)
+
+    stops = Stop.objects.filter(order__reference=reference).select_related("journey")
+    gone = stops.still_booked().exclude(journey=None)
+    on_board = [stop for stop in stops if stop.journey is None and is_own(stop.truck_id)]
+    load = loads_ahead().filter(order__reference=reference).select_related("trip", "window").first()
+    if state == NOT_LOADED and on_board:
+        _unload(on_board[0])
+    elif load and load.trip and is_own(load.trip.truck_id):
+        if state == StopState.LOADED:
+            _load(load, by)
+        elif state != NOT_LOADED:
+            _leave_early(load)
+            _record_outcome(gone, reference, state, by, note)
+    elif any(stop.journey and is_own(stop.truck_id, stop.journey.left_at) for stop in gone):
+        if state in (NOT_LOADED, StopState.LOADED):
+            raise Conflict(_("The truck with order %(order)s has left.") % {"order": reference})
+        _record_outcome(gone, reference, state, by, note)
     else:
         raise NotFound(_("That order is not on one of your trips."))
-    if state in (NOT_LOADED, StopState.LOADED):
-        if load is None:
-            raise Conflict(_("The truck with order %(order)s has left.") % {"order": reference})
-        _load(load, is_loaded=state == StopState.LOADED, by=by)
-        return
-    if load:
-        send_off(load.window, Trip.objects.filter(loads=load), timezone.now())
-    if not stops.exclude(journey=None).exists():
-        raise Conflict(_("Its truck has left without order %(order)s.") % {"order": reference})
-    stops.exclude(state=state, note=note).update(state=state, note=note, at=timezone.now(), by=by)
-    Order.objects.filter(reference=reference).set_status(OrderStatus(state))
 
 
-def _check_own(user: User, truck_id: int, window: Stop | PlanWindow) -> None:
-    if not user.supervises and not Terms(user).cover(truck_id, clock.end_moment(window.date, window.end)):
-        raise NotFound(_("That order is not on one of your trips."))
+def _leave_early(load: Load) -> None:
+    window = load.window
+    if timezone.now() < clock.moment(window.date, window.start):
+        raise Conflict(_("Its window, %(window)s, has not started.") % {"window": window})
+    send_off(window, Trip.objects.filter(loads=load), timezone.now())
 
 
-def _load(load: Load, *, is_loaded: bool, by: User) -> None:
+def _record_outcome(gone: QuerySet[Stop], reference: str, state: str, by: User, note: str) -> None:
+    if not gone.exists():
+        raise Conflict(_("Order %(order)s is not among those that left.") % {"order": reference})
+    gone.exclude(state=state, note=note).update(state=state, note=note, at=timezone.now(), by=by)
+    order = Order.objects.filter(reference=reference)
+    order.live().set_status(OrderStatus(state))
+    order.filter(status=OrderStatus.CANCELLED).update(status_if_restored=state)
+
+
+def _load(load: Load, by: User) -> None:
     assert load.trip
-    order, window = Order.objects.filter(pk=load.order_id), load.window
+    order, window, now = Order.objects.filter(pk=load.order_id), load.window, timezone.now()
+    if load.order_id in not_ready(loads_ahead().filter(trip=load.trip)):
+        raise Conflict(_("Order %(order)s has grown. It waits for a supervisor.") % {"order": load.order})
+    record_picks(open_picks(order), now)
     stop = Stop.objects.filter(order=load.order_id, date=window.date, start=window.start)
-    if not is_loaded:
-        stop.delete()
-        order.filter(status=OrderStatus.LOADED).set_status(OrderStatus.PLANNED)
-        return
-    record_picks(open_picks(order), timezone.now())
     if not stop.filter(truck=load.trip.truck_id, region=load.trip.region_id).exists():
         stop.delete()
         Stop.objects.create(
@@ -100,6 +117,15 @@ def _load(load: Load, *, is_loaded: bool, by: User) -> None:
             truck_id=load.trip.truck_id,
             region_id=load.trip.region_id,
             state=StopState.LOADED,
+            at=now,
             by=by,
         )
     order.filter(status=OrderStatus.PLANNED).set_status(OrderStatus.LOADED)
+
+
+def _unload(stop: Stop) -> None:
+    """The picks that only the loading vouched for are open again, while their window lasts."""
+    Order.objects.filter(pk=stop.order_id, status=OrderStatus.LOADED).set_status(OrderStatus.PLANNED)
+    is_running = Exists(windows_ahead().filter(date=OuterRef("date"), start=OuterRef("start")))
+    _forget(Picked.objects.filter(is_running, order=stop.order_id, at=stop.at, by=None), stop.order_id)
+    stop.delete()

@@ -72,10 +72,13 @@ def open_picks(orders: QuerySet[Order]) -> list[OpenPick]:
         )
     )
     done = boxes_picked(orders)
+    no_truck = Load.objects.still_booked().filter(order__in=orders, window__in_force=True, trip=None)
+    held = set(no_truck.values_list("order", flat=True))
     picks: dict[tuple[int, str], OpenPick] = {}
     for order, reference, status, area, day, start, due_day, due_start, is_pinned, *boxes in rows:
         lacking = boxes[_AREA_COLUMN[area]] - done[order, area]
         if lacking > 0 and (order, area) not in picks:
-            slot, due, on_hold = Slot(day, start), Slot(due_day, due_start), status == OrderStatus.ON_HOLD
+            slot, due = Slot(day, start), Slot(due_day, due_start)
+            on_hold = order in held or status == OrderStatus.ON_HOLD
             picks[order, area] = OpenPick(order, reference, area, slot, due, lacking, is_pinned, on_hold)
     return list(picks.values())

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from fleet import clock
 from fleet.calendar import Calendar, DatedWindow
-from fleet.errors import Refused
+from fleet.errors import Conflict, Refused
 from fleet.models import Area, Truck, TruckException, User, WindowException, lock_planning
 from orders.booking import find_window
 from orders.models import Order, OrderStatus
@@ -18,15 +18,19 @@ from planning.services.fitting import request_fit
 from planning.services.in_force import windows_ahead
 
 
-@transaction.atomic
 def truck_broke_down(
     truck: Truck, *, by: User, first_day: date | None = None, last_day: date | None = None
 ) -> Run | None:
     """Off the road from now, or from the start of a later day. None: no plan is in force to repair."""
+    first_day = first_day or timezone.localdate()
+    _take_off_the_road(truck, first_day, last_day or first_day, by)
+    return _repair(first_day, by)
+
+
+@transaction.atomic
+def _take_off_the_road(truck: Truck, first_day: date, last_day: date, by: User) -> None:
     lock_planning()
     now = timezone.localtime()
-    first_day = first_day or now.date()
-    last_day = last_day or first_day
     if first_day < now.date():
         raise Refused.field("first_day", _("The past cannot be changed. Start today or later."))
     if last_day < first_day:
@@ -45,7 +49,6 @@ def truck_broke_down(
     Load.objects.filter(window__in=windows_ahead().filter(date__range=days), trip__truck=truck).update(
         is_pinned=False
     )
-    return _repair(by)
 
 
 def _unload(stops: QuerySet[Stop]) -> None:
@@ -55,7 +58,6 @@ def _unload(stops: QuerySet[Stop]) -> None:
     stops.delete()
 
 
-@transaction.atomic
 def pickers_missing(
     area: Area,
     day: date,
@@ -66,6 +68,14 @@ def pickers_missing(
     boxes: int | None = None,
 ) -> Run | None:
     """Lowers an area's capacity in one window, or in all that are left of the day."""
+    _lower_capacity(area, day, start, pickers, boxes, by)
+    return _repair(day, by)
+
+
+@transaction.atomic
+def _lower_capacity(
+    area: Area, day: date, start: time | None, pickers: int | None, boxes: int | None, by: User
+) -> None:
     lock_planning()
     if (pickers is None) == (boxes is None):
         raise Refused.field(
@@ -82,7 +92,6 @@ def pickers_missing(
         )
         planned = windows_ahead().filter(date=day, start=window.start)
         Pick.objects.filter(window__in=planned, area=area).update(is_pinned=False)
-    return _repair(by)
 
 
 def _boxes_of(pickers: int, window: DatedWindow, area: Area) -> int:
@@ -99,5 +108,12 @@ def change_picking(window: DatedWindow, area: Area, boxes: int, reason: str) -> 
     )
 
 
-def _repair(by: User) -> Run | None:
-    return request_fit(by=by, kind=RunKind.REPAIR) if windows_ahead().exists() else None
+def _repair(day: date, by: User) -> Run | None:
+    """After the incident's own transaction: it is true whether or not a repair can be drafted."""
+    if not windows_ahead().filter(date__gte=day).exists():
+        return None
+    try:
+        return request_fit(by=by, kind=RunKind.REPAIR, around=day)
+    except Refused as refusal:
+        message = _("It is noted, so do not report it again. But no repair could be drafted.")
+        raise Conflict(message, {"repair": [refusal.message, *refusal.details]}) from refusal

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from fleet.errors import Conflict, Refused
@@ -38,7 +38,23 @@ def set_pin(plan: Plan, target: Target, *, pinned: bool) -> None:
     plan.refresh_from_db()
     if plan.status not in (PlanStatus.DRAFT, PlanStatus.APPROVED):
         raise Conflict(_("Only a draft or a plan in force can have pins."))
-    _rows(plan, target).update(is_pinned=pinned)
+    rows = _rows(plan, target)
+    rows.update(is_pinned=pinned)
+    if not plan.is_draft:  # Else approving a draft that is waiting would drop the pin.
+        twins = rows.filter(
+            order=OuterRef("order"),
+            window__date=OuterRef("window__date"),
+            window__start=OuterRef("window__start"),
+        )
+        twins = (
+            twins.filter(area=OuterRef("area"))
+            if target.area
+            else twins.filter(trip__truck=OuterRef("trip__truck"))
+        )
+        drafted = rows.model.objects.filter(
+            order__in=rows.values("order"), window__plan__status=PlanStatus.DRAFT
+        )
+        drafted.filter(Exists(twins)).update(is_pinned=pinned)
 
 
 def _rows(plan: Plan, target: Target) -> QuerySet[Load] | QuerySet[Pick]:

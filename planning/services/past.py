@@ -20,6 +20,7 @@ from fleet.truck_schedule import fleet_between, room_in
 from orders.models import Order, OrderStatus
 from planning.models import Journey, Picked, PlanWindow, Stop, StopState, Trip
 from planning.services.in_force import OpenPick, loads_ahead, open_picks, orders_picked_in, windows_ahead
+from planning.services.readiness import not_ready
 from planning.services.slot import Slot
 from planning.services.tariff import priced_journey
 
@@ -60,6 +61,8 @@ def send_off(window: PlanWindow, trips: QuerySet[Trip], at: datetime) -> None:
     gone = Journey.objects.filter(date=window.date, start=window.start).values("truck")
     waiting = list(trips.exclude(truck__in=gone))
     loads = loads_ahead().filter(trip__in=waiting)
+    Order.objects.filter(pk__in=not_ready(loads)).set_status(OrderStatus.ON_HOLD)
+    loads = loads.exclude(order__status=OrderStatus.ON_HOLD)
     carried: defaultdict[int | None, list[Order]] = defaultdict(list)
     for load in loads.select_related("order"):
         carried[load.trip_id].append(load.order)

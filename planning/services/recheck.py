@@ -10,6 +10,7 @@ from fleet import clock
 from orders.models import IN_THE_WAREHOUSE
 from planning.models import Load, Plan, Stop
 from planning.optimizer import plan as decisions
+from planning.optimizer.edits import move_order
 from planning.optimizer.evaluate import BrokenPlan, evaluate
 from planning.optimizer.files.plan_file import plan_from_json
 from planning.optimizer.problem import Problem
@@ -31,15 +32,13 @@ def recheck(plan: Plan) -> Recheck:
         return Recheck(conflicts, [], [])
     snapshot = take_snapshot(run.start, run.days, now, paced_at=run.created_at)
     file = plan.file.data
+    known = {pick["order"] for pick in run.problem_file.data.get("fixed_picks", ())}
+    carried = [pick for pick in snapshot.carried if pick.reference in known]
+    unplaced = [pick for pick in snapshot.carried if pick.reference not in known]
     draft = plan_from_json(file)
     if conflicts := list(_loaded_otherwise(snapshot.problem, draft)):
         return Recheck(conflicts, [], [])
-    known = {
-        (pick["order"], pick["area"], pick["window"]) for pick in run.problem_file.data.get("fixed_picks", ())
-    }
-    carried = [pick for pick in snapshot.carried if (pick.reference, pick.area, pick.slot.id) in known]
-    unplaced = [pick for pick in snapshot.carried if (pick.reference, pick.area, pick.slot.id) not in known]
-    problem, draft = _common_part(snapshot.problem, draft, unplaced)
+    problem, draft = _common_part(snapshot.problem, draft, known)
     try:
         overtime = evaluate(problem, draft).overtime
     except BrokenPlan as error:
@@ -85,9 +84,9 @@ def _gone_otherwise(plan: Plan) -> Iterator[str]:
         date__range=(run.start, run.last_day), journey__left_at__gt=run.created_at
     )
     loads = Load.objects.filter(window__plan=plan, order__in=stops.values("order"))
-    drafted = set(loads.values_list("order", "trip__truck"))
+    drafted = dict(loads.values_list("order", "trip__truck"))
     for stop in stops.select_related("order", "truck"):
-        if (stop.order_id, stop.truck_id) not in drafted:
+        if drafted.get(stop.order_id, stop.truck_id) != stop.truck_id:
             yield _on_truck(stop.order.reference, stop.truck.code)
     missed = Load.objects.filter(
         window__plan=plan,
@@ -101,9 +100,9 @@ def _gone_otherwise(plan: Plan) -> Iterator[str]:
 
 def _loaded_otherwise(now: Problem, draft: decisions.Plan) -> Iterator[str]:
     """This snapshot is taken without a supervisor's pins, so its pinned orders are the loaded ones."""
-    drafted = {(order, trip.truck) for trip in draft.trips for order in trip.orders}
+    drafted = draft.assignments()
     for order in now.orders:
-        if order.pinned.truck and (order.id, order.pinned.truck) not in drafted:
+        if order.pinned.truck and drafted.get(order.id, order.pinned).truck != order.pinned.truck:
             yield _on_truck(order.id, order.pinned.truck)
 
 
@@ -111,18 +110,17 @@ def _on_truck(order: str, truck: str) -> str:
     return _("Order %(order)s is already on truck %(truck)s.") % {"order": order, "truck": truck}
 
 
-def _common_part(
-    now: Problem, draft: decisions.Plan, unplaced: list[OpenPick]
-) -> tuple[Problem, decisions.Plan]:
-    """Both without the orders that only one of them has, and without the picks that are done."""
+def _common_part(now: Problem, draft: decisions.Plan, known: set[str]) -> tuple[Problem, decisions.Plan]:
+    """Both without the orders that only one of them has, and without the picks that are done.
+
+    A late order that is loaded by now stays, on its truck: the draft must have room for it there.
+    """
     drafted = {order for trip in draft.trips for order in trip.orders} | {
         item.order for item in draft.undelivered
     }
     orders = {order.id: order for order in now.orders if order.id in drafted}
-    late = {(pick.reference, pick.area, pick.slot.id) for pick in unplaced}
-    fixed = tuple(pick for pick in now.fixed_picks if (pick.order, pick.area, pick.window) not in late)
     trips = (replace(trip, orders=tuple(filter(orders.__contains__, trip.orders))) for trip in draft.trips)
-    return replace(now, orders=tuple(orders.values()), fixed_picks=fixed), replace(
+    draft = replace(
         draft,
         # A pick in a window that has ended is left out, so that its boxes show as never picked.
         picks=tuple(
@@ -135,3 +133,9 @@ def _common_part(
         trips=tuple(trip for trip in trips if trip.orders),
         undelivered=tuple(item for item in draft.undelivered if item.order in orders),
     )
+    for order in now.orders:
+        if order.pinned.truck and order.id not in drafted:
+            orders[order.id] = replace(order, picked=order.boxes)
+            draft = move_order(draft, order, order.pinned.truck)
+    fixed = tuple(pick for pick in now.fixed_picks if pick.order in drafted or pick.order in known)
+    return replace(now, orders=tuple(orders.values()), fixed_picks=fixed), draft

@@ -21,17 +21,8 @@ from planning.services.runs import replan_draft
 from planning.services.slot import Slot
 
 _COPIED = (
-    "date",
-    "start",
-    "region",
-    "mode",
-    "customer",
-    "address",
-    "postcode",
-    "latitude",
-    "longitude",
-    "phone",
-    "notes",
+    *("date", "start", "region", "mode"),
+    *("customer", "address", "postcode", "latitude", "longitude", "phone", "notes"),
 )
 
 
@@ -59,10 +50,10 @@ def apply_remedy(plan: Plan, shortage: int, remedy: int, *, by: User) -> Run:
                 window = _window(change)
                 _unpin(plan, str(change.order))
                 change_order(
-                    _order(change), {"date": window.date, "start": window.start}, override_cut_off=True
+                    _order(plan, change), {"date": window.date, "start": window.start}, override_cut_off=True
                 )
             case ChangeKind.SPLIT_ORDER:
-                _split(_order(change), change.parts)
+                _split(_order(plan, change), change.parts)
             case ChangeKind.UNPIN:
                 _unpin(plan, str(change.order))
     return replan_draft(plan, by=by)
@@ -76,8 +67,13 @@ def _window(change: Change) -> DatedWindow:
     return window
 
 
-def _order(change: Change) -> Order:
-    return Order.objects.get(reference=str(change.order))
+def _order(plan: Plan, change: Change) -> Order:
+    """As long as it is still the order for which the remedy was worked out."""
+    order = Order.objects.select_related("region").get(reference=str(change.order))
+    then = next(each for each in plan.run.problem_file.data["orders"] if each["id"] == order.reference)
+    if (then["window"], then["region"], then["boxes"]) != (Slot.of(order).id, order.region.code, order.boxes):
+        raise Conflict(_("Order %(order)s has changed since this draft. Plan again.") % {"order": order})
+    return order
 
 
 def _bring_back(code: str, window: DatedWindow, reason: str) -> None:
@@ -101,8 +97,6 @@ def _bring_back(code: str, window: DatedWindow, reason: str) -> None:
 
 
 def _split(order: Order, parts: tuple[Boxes, ...]) -> None:
-    if tuple(map(sum, zip(*parts, strict=True))) != tuple(order.boxes.values()):
-        raise Conflict(_("Order %(order)s has changed since this draft. Plan again.") % {"order": order})
     change_order(order, parts[0]._asdict(), override_cut_off=True)
     shared = {name: getattr(order, name) for name in _COPIED}
     for number, part in enumerate(parts[1:], start=2):

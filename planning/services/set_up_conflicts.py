@@ -1,6 +1,8 @@
 """Where the plan in force asks for more than the fleet and the pickers now have."""
 
 from collections.abc import Iterator
+from datetime import date
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -11,11 +13,12 @@ from planning.models import Trip
 from planning.services.in_force import loads_ahead, windows_ahead
 
 
-def set_up_conflicts() -> list[str]:
-    return list(_conflicts())
+class SetUpConflict(NamedTuple):
+    day: date
+    text: str
 
 
-def _conflicts() -> Iterator[str]:
+def set_up_conflicts() -> Iterator[SetUpConflict]:
     if not (planned := list(windows_ahead())):
         return
     span = (planned[0].date, planned[-1].date)
@@ -33,12 +36,10 @@ def _conflicts() -> Iterator[str]:
                     "boxes": window.picked[area],
                     "capacity": capacity,
                 }
-                yield (
-                    _(
-                        "%(area)s, %(window)s: %(boxes)d boxes are planned, and the capacity is now %(capacity)d."
-                    )
-                    % names
+                message = _(
+                    "%(area)s, %(window)s: %(boxes)d boxes are planned; the capacity is now %(capacity)d."
                 )
+                yield SetUpConflict(window.date, message % names)
     trips = Trip.objects.filter(pk__in=loads_ahead().values("trip")).order_by("window__date", "window__start")
     for window_id, truck_id, code, boxes in trips.values_list("window", "truck", "truck__code", "boxes"):
         room = room_in(fleet[truck_id], windows[window_id]) if truck_id in fleet else OFF_THE_ROAD
@@ -48,4 +49,5 @@ def _conflicts() -> Iterator[str]:
                 if any(room)
                 else _("Truck %(truck)s is off the road for its trip of %(window)s.")
             )
-            yield message % {"truck": code, "window": windows[window_id].label}
+            running = windows[window_id]
+            yield SetUpConflict(running.date, message % {"truck": code, "window": running.label})

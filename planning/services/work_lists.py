@@ -3,12 +3,15 @@
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 
+from django.utils import timezone
+
 from fleet import clock
 from fleet.models import Area, Region, User
-from orders.models import Mode, Order
-from planning.models import Picked, PlanWindow, Stop, StopState
+from orders.models import Mode, Order, OrderStatus
+from planning.models import Picked, PlanWindow, Stop, StopState, Trip
 from planning.services.in_force import loads_ahead, open_picks, orders_picked_in
 from planning.services.past import catch_up
+from planning.services.readiness import not_ready
 from planning.services.slot import Slot
 
 
@@ -52,7 +55,7 @@ class PickWindow(FloorWindow):
 class StopLine:
     order: Order
     state: str  # "planned", or a StopState.
-    note: str = ""
+    is_withdrawn: bool  # Cancelled, moved or grown too much: it is not to be delivered on this trip.
 
 
 @dataclass
@@ -65,23 +68,20 @@ class TripWindow(FloorWindow):
     @property
     def boxes(self) -> dict[Area, int]:
         return {
-            area: sum(stop.order.boxes[area] for stop in self.stops if not stop.order.is_cancelled)
-            for area in Area
+            area: sum(stop.order.boxes[area] for stop in self.stops if not stop.is_withdrawn) for area in Area
         }
 
 
 class Terms:
-    """A trip belongs to whoever is the truck's driver when its window ends."""
+    """A trip belongs to whoever is the truck's driver when it leaves."""
 
     def __init__(self, driver: User) -> None:
         self._terms = list(driver.driver_terms.all())
         self.truck_ids = {term.truck_id for term in self._terms}
 
-    def cover(self, truck_id: int, ends_at: datetime) -> bool:
+    def cover(self, truck_id: int, moment: datetime) -> bool:
         return any(
-            term.truck_id == truck_id
-            and term.since < ends_at
-            and (term.until is None or ends_at <= term.until)
+            term.truck_id == truck_id and term.since <= moment and (term.until is None or moment < term.until)
             for term in self._terms
         )
 
@@ -124,33 +124,38 @@ def picks_on(day: date, area: str) -> list[PickWindow]:
 def trips_on(day: date, driver: User) -> list[TripWindow]:
     """By window; the store's orders first, then the homes by postcode and street."""
     catch_up()
-    terms = Terms(driver)
-    trips: dict[tuple[time, int], TripWindow] = {}
+    terms, now = Terms(driver), timezone.now()
     stops = Stop.objects.filter(date=day, truck__in=terms.truck_ids).select_related(
         "order", "truck", "region", "journey"
     )
-    loaded = set()
+    loaded = {(stop.order_id, stop.start, stop.truck_id): stop for stop in stops if stop.journey is None}
+    trips: dict[tuple[time, int], TripWindow] = {}
+
+    def add(
+        window: Stop | PlanWindow, going: Stop | Trip, leaves_at: datetime | None, line: StopLine
+    ) -> None:
+        has_left = line.state not in ("planned", StopState.LOADED)
+        if terms.cover(going.truck_id, leaves_at if has_left and leaves_at else now):
+            trip = TripWindow(
+                day, window.start, window.end, leaves_at, going.truck.code, going.region, has_left
+            )
+            trips.setdefault((window.start, going.truck_id), trip).stops.append(line)
+
     for stop in stops:
-        if stop.journey is None:
-            loaded.add((stop.order_id, stop.start, stop.truck_id))
-            continue
-        trip = TripWindow(
-            day, stop.start, stop.end, stop.journey.left_at, stop.truck.code, stop.region, has_left=True
-        )
-        trips.setdefault((stop.start, stop.truck_id), trip).stops.append(
-            StopLine(stop.order, stop.state, stop.note)
-        )
+        if stop.journey:
+            add(stop, stop, stop.journey.left_at, StopLine(stop.order, stop.state, stop.order.is_cancelled))
     loads = loads_ahead().filter(window__date=day, trip__truck__in=terms.truck_ids)
+    held = not_ready(loads)
     for load in loads.select_related("order", "window", "trip__truck", "trip__region"):
         assert load.trip
-        window, truck = load.window, load.trip.truck
-        trip = TripWindow(
-            day, window.start, window.end, window.departs_at, truck.code, load.trip.region, has_left=False
-        )
-        state = StopState.LOADED.value if (load.order_id, window.start, truck.pk) in loaded else "planned"
-        trips.setdefault((window.start, truck.pk), trip).stops.append(StopLine(load.order, state))
+        is_loaded = loaded.pop((load.order_id, load.window.start, load.trip.truck_id), None)
+        stays = load.order_id in held or load.order.status == OrderStatus.ON_HOLD
+        line = StopLine(load.order, StopState.LOADED if is_loaded else "planned", stays)
+        add(load.window, load.trip, load.window.departs_at, line)
+    for stop in loaded.values():
+        add(stop, stop, None, StopLine(stop.order, stop.state, is_withdrawn=True))
     for trip in trips.values():
         trip.stops.sort(
             key=lambda s: (s.order.mode == Mode.HOME, s.order.postcode, s.order.address, s.order.reference)
         )
-    return [trip for (_, truck_id), trip in sorted(trips.items()) if terms.cover(truck_id, trip.ends_at)]
+    return [trip for _, trip in sorted(trips.items())]

@@ -30,7 +30,7 @@ def home(request: Request) -> HttpResponse:
         "unplanned": waiting.filter(date__lte=days[-1].date).count(),
         "later_order": waiting.filter(date__gt=days[-1].date).first(),
         "attention": {name: orders.count() for name, orders in attention.lists().items()},
-        "conflicts": set_up_conflicts(),
+        "conflicts": [conflict.text for conflict in set_up_conflicts()],
         "drafts": overview.drafts_waiting(),
         "active_run": Run.objects.filter(status__in=ACTIVE).first(),
         "failed_run": last_run if last_run and last_run.status == RunStatus.FAILED else None,

@@ -134,6 +134,11 @@ def test_the_role_alone_gives_rights(browser):
     assert Truck.objects.get(code="T01").driver is None
 
 
+def test_an_admin_cannot_delete_themselves(browser):
+    url = reverse("admin:fleet_user_delete", args=[User.objects.get(role="admin").pk])
+    assert browser.post(url, {"post": "yes"}).status_code == 403
+
+
 def test_a_new_token_replaces_the_old_and_dies_with_its_user(browser, api_of):
     shop = factories.user("shop")
     old = api_of(shop)

@@ -39,7 +39,8 @@ def test_an_exception_changes_only_its_date_and_what_it_names():
 
 
 def test_one_window_can_open_on_a_holiday():
-    WindowException.objects.create(date=MONDAY, start=time(11))
+    WindowException.objects.create(date=MONDAY, start=time(9), dry_capacity=5)
+    WindowException.objects.create(date=MONDAY, start=time(11), end=time(13))
     WindowException.objects.create(date=MONDAY, is_closed=True)
     assert list(dry()) == ["11:00–13:00"]
 

@@ -1,4 +1,4 @@
-from datetime import time
+from datetime import time, timedelta
 
 import pytest
 
@@ -12,9 +12,20 @@ from planning.services import attention
 from planning.services.demo import load_demo
 from planning.services.execution import execute_run
 from planning.services.fitting import fit_automatically, request_fit
+from planning.services.floor import report_stop
 from planning.services.runs import request_run
 from tests.factories import MONDAY, TUESDAY, order
-from tests.planning.steps import approve, approved, draft, finish, set_rules, status_of, supervisor, trucks_of
+from tests.planning.steps import (
+    approve,
+    approved,
+    at,
+    draft,
+    finish,
+    set_rules,
+    status_of,
+    supervisor,
+    trucks_of,
+)
 
 
 def test_the_demo_week_stays_calm(db):
@@ -140,6 +151,32 @@ class TestLateOrders:
         assert list(attention.orders_to_fit()) == [Order.objects.get(reference="late")]
         assert trucks_of(self.fit_by_itself()) == {"A": "T01", "late": "T01"}
         assert status_of("late") == "planned"
+
+    @pytest.mark.parametrize("hour", [9, 10], ids=["loaded", "gone"])
+    def test_it_blocks_no_draft_once_its_order_is_on_the_truck(self, time_machine, hour):
+        set_rules(approves_calm_fits=True)
+        order("A")
+        approved()
+        waiting = draft()
+        order("late")
+        self.fit_by_itself()
+        report_stop("late", "loaded", by=supervisor())
+        time_machine.move_to(at(MONDAY, hour))
+        approve(waiting)
+        assert [stop.truck.code for stop in Order.objects.get(reference="late").stops.all()] == ["T01"]
+
+    @pytest.mark.parametrize("days_later", [2, 40])
+    def test_a_fit_keeps_to_days_that_a_supervisor_approved(self, days_later):
+        set_rules(approves_calm_fits=True)
+        later = MONDAY + timedelta(days=days_later)
+        for day in (MONDAY, later):
+            order(f"on {day}", day)
+            approved(day)
+        order("between", TUESDAY)
+        order("late", later)
+        assert self.fit_by_itself().run.start == later
+        fit_automatically()
+        assert (status_of("between"), status_of("late"), Run.objects.count()) == ("new", "planned", 3)
 
     def test_a_supervisors_fit_does_block_an_older_draft(self):
         moved = order("A")

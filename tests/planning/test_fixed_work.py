@@ -170,9 +170,10 @@ def test_a_loaded_order_that_outgrows_its_truck_comes_off():
     assert not Stop.objects.exists()
 
 
-def test_a_delivered_order_is_never_sent_again():
+def test_a_delivered_order_is_never_sent_again(time_machine):
     delivered = order("A")
     approved()
+    time_machine.move_to(at(MONDAY, 9, 10))
     report_stop("A", "delivered", by=supervisor())
     order("B")
     assert trucks_of(approved(afresh=True)) == {"B": "T02"}

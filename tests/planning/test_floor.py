@@ -8,9 +8,19 @@ from django.test.utils import CaptureQueriesContext
 
 from orders.services import cancel_order
 from planning.models import Journey, Picked
+from planning.services.floor import report_pick, report_stop
 from tests import factories
 from tests.factories import MONDAY, TUESDAY, driver_of, order
-from tests.planning.steps import approve, approved, at, draft, make_cheap, status_of
+from tests.planning.steps import (
+    approve,
+    approved,
+    at,
+    draft,
+    make_cheap,
+    status_of,
+    still_to_pick,
+    supervisor,
+)
 
 pytestmark = pytest.mark.usefixtures("warehouse")
 
@@ -68,7 +78,7 @@ def test_a_driver_sees_their_own_customers_and_nobody_sees_money(monday, api_of,
 def test_a_new_driver_gets_the_coming_trips_but_not_the_past(monday, api_of, time_machine):
     approve(monday)
     old = driver_of("T01")
-    time_machine.move_to(at(MONDAY, 11, 10))
+    time_machine.move_to(at(MONDAY, 10))
     new = driver_of("T01")
     assert listed(api_of(old), TRIPS) == {"09:00": ["far"]}
     assert listed(api_of(new), TRIPS) == {"11:00": ["later"]}
@@ -104,7 +114,7 @@ def test_a_pick_is_reported_once_undone_and_only_in_the_own_area(monday, api_of)
     assert [report(area="fresh"), report(order="unknown")] == [(404, 0), (404, 0)]
 
 
-def test_a_driver_reports_their_own_stops(monday, api_of):
+def test_a_driver_reports_their_own_stops(monday, api_of, time_machine):
     approve(monday)
     driver = api_of(driver_of("T01"))
 
@@ -114,6 +124,8 @@ def test_a_driver_reports_their_own_stops(monday, api_of):
         ).status_code, status_of(reference)
 
     assert report("near", "loaded") == (404, "planned")
+    assert report("far", "delivered") == (409, "planned")  # Its window has not started.
+    time_machine.move_to(at(MONDAY, 9, 10))
     for state in ("loaded", "loaded", "planned", "delivered", "delivered", "on_the_way", "failed"):
         assert report("far", state) == (204, state)
     assert report("far", "loaded") == (409, "failed")
@@ -146,3 +158,22 @@ def test_queries_do_not_grow_with_the_orders(browser_of):
     for number in range(1, 9):
         order(f"order{number}", hour=9 + number % 2 * 2)
     assert count_queries() == few
+
+
+def test_undoing_a_load_opens_the_picks_that_nobody_reported(monday):
+    approve(monday)
+    report_pick("far", "dry", picked=True, by=supervisor())
+    for state in ("loaded", "planned"):
+        report_stop("far", state, by=supervisor())
+    assert [list(still_to_pick(area)).count("far") for area in ("dry", "fresh", "frozen")] == [0, 1, 1]
+    assert status_of("far") == "planned"
+
+
+def test_a_driver_is_told_to_take_off_a_cancelled_order(monday, browser_of):
+    approve(monday)
+    driver = browser_of(driver_of("T02"))
+    report_stop("near", "loaded", by=supervisor())
+    cancel_order(factories.Order.objects.get(reference="near"))
+    assert "Take it off the truck" in driver.get("/trips/").text
+    driver.post("/trips/report/", {"reference": "near", "state": "planned"})
+    assert "Ben Near" not in driver.get(f"/trips/?date={MONDAY}").text

@@ -7,6 +7,7 @@ import pytest
 from fleet.calendar import Calendar
 from fleet.models import Area, Truck, TruckException, WeeklyWindow, WindowException
 from orders.models import Order
+from orders.services import change_order
 from planning.models import Journey, Run
 from planning.services.floor import report_stop
 from planning.services.overrule import Target, set_pin
@@ -79,7 +80,7 @@ def test_a_change_under_set_up_that_breaks_the_plan_in_force_is_shown(browser_of
     Truck.objects.filter(code="T01").update(is_active=False)
     WindowException.objects.create(date=MONDAY, fresh_capacity=3)
     assert browser.get("/").context["conflicts"] == [
-        "Fresh, Mon 13 Mar 2090 09:00–11:00: 5 boxes are planned, and the capacity is now 3.",
+        "Fresh, Mon 13 Mar 2090 09:00–11:00: 5 boxes are planned; the capacity is now 3.",
         "Truck T01 is off the road for its trip of Mon 13 Mar 2090 09:00–11:00.",
     ]
     assert "no longer holds" in browser.get("/").text
@@ -132,3 +133,23 @@ def test_a_remedy_that_does_not_exist_leaves_the_draft_alone(api_of):
     assert api_of("supervisor").post(f"/api/v1/plans/{short.pk}/remedy/", {"shortage": 7}).status_code == 400
     short.refresh_from_db()
     assert short.is_draft
+
+
+def test_a_remedy_never_overwrites_what_the_customer_has_changed_since(api_of):
+    two_regions_and_one_truck()
+    short = draft()
+    remedies = short.shortages[0]["remedies"]
+    index = [remedy["changes"][0]["kind"] for remedy in remedies if remedy["changes"]].index("move_order")
+    for each in Order.objects.all():
+        change_order(each, {"date": TUESDAY})
+    answer = api_of("supervisor").post(f"/api/v1/plans/{short.pk}/remedy/", {"shortage": 0, "remedy": index})
+    assert (answer.status_code, Order.objects.filter(date=TUESDAY).count()) == (409, 2)
+
+
+def test_a_breakdown_is_noted_even_if_other_pins_stop_the_repair(api_of):
+    grown = order("A")
+    set_pin(approved(), Target("A"), pinned=True)
+    change_order(grown, {"dry": 25})
+    answer = api_of("supervisor").post("/api/v1/incidents/breakdown/", {"truck": "T02", "first_day": MONDAY})
+    assert (answer.status_code, TruckException.objects.count()) == (409, 1)
+    assert "It is noted" in answer.json()["message"]

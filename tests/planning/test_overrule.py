@@ -7,6 +7,7 @@ from planning.models import Run
 from planning.optimizer.evaluate import evaluate
 from planning.optimizer.files.plan_file import plan_from_json
 from planning.services.floor import report_stop
+from planning.services.overrule import pins_of
 from tests.factories import MONDAY, order
 from tests.planning.steps import (
     approve,
@@ -145,3 +146,14 @@ def test_pins_that_cannot_hold_are_named_at_once(plan, post, trouble):
     answer = post("replan")
     assert (answer.status_code, Run.objects.count()) == (409, 1)
     assert "Pinned to it: A, B." in answer.json()["errors"]["pins"][0]
+
+
+def test_a_pin_on_the_plan_in_force_reaches_the_drafts_that_agree(plan, post):
+    approve(plan)
+    agrees, differs = draft(), draft()
+    post("move", differs, window=ELEVEN, truck="T01", to="T02")
+    post("pin", differs, order="A", pinned=False)
+    post("pin", order="A")
+    post("pin", order="A", area="dry")
+    assert pins_of(agrees) == {"A": ("T01", NINE, None, None)}
+    assert pins_of(differs)["A"].truck is None

@@ -1,6 +1,6 @@
 import pytest
 
-from fleet.models import Truck, WeeklyWindow
+from fleet.models import Truck, TruckException, WeeklyWindow
 from orders.services import cancel_order
 from planning.models import Run
 from tests.factories import MONDAY, order
@@ -73,3 +73,10 @@ def test_the_cut_off_the_home_stops_and_an_oversized_order_close_windows(slots, 
 def test_a_bad_question_names_its_field(warehouse, api_of, query, field):
     answer = api_of("shop").get(f"/api/v1/slots/?{query}")
     assert (answer.status_code, list(answer.json()["errors"])) == (400, [field])
+
+
+def test_a_broken_trucks_orders_keep_their_room(slots):
+    order("A", dry=20)
+    approved()
+    TruckException.objects.create(truck=Truck.objects.get(code="T01"), first_day=MONDAY, last_day=MONDAY)
+    assert slots(region="R02")[0] == "trucks"

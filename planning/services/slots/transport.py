@@ -35,11 +35,9 @@ class TruckRoom:
             start: {pk: _Carrier(supply.trucks[pk], [*room, stops]) for pk, room in rooms.items()}
             for start, rooms in supply.room.items()
         }
-        for start, truck_id, region_id, size in demand.trips():
-            if carrier := self._carriers.get(start, {}).get(truck_id):
-                carrier.take(region_id, size)
+        self._hold_promises(demand)
         for (day, start), region_id, size in demand.unplanned:
-            if day == demand.day and start in self._carriers:
+            if day == demand.day:
                 self._place(start, region_id, size, demand)
         working = {
             each.truck.id for window in self._carriers.values() for each in window.values() if each.region_id
@@ -50,11 +48,27 @@ class TruckRoom:
             for t in supply.trucks.values()
         }
 
+    def _hold_promises(self, demand: Demand) -> None:
+        """A load whose truck has gone off the road will need another."""
+        stranded = []
+        for start, truck_id, region_id, size in demand.trips():
+            if carrier := self._carriers.get(start, {}).get(truck_id):
+                carrier.take(region_id, size)
+            else:
+                stranded.append((start, region_id, size))
+        for start, region_id, size in stranded:
+            if usable := self._usable(start, region_id):
+                next((each for each in usable if each.can_take(region_id, size)), usable[-1]).take(
+                    region_id, size
+                )
+
+    def _usable(self, start: time, region_id: int) -> list[_Carrier]:
+        """The trucks that go there anyway, then the idle ones, largest first."""
+        carriers = self._carriers.get(start, {}).values()
+        return [each for going_to in (region_id, None) for each in carriers if each.region_id == going_to]
+
     def _place(self, start: time, region_id: int, size: Size, demand: Demand) -> None:
-        """On the trucks that go there anyway, else on the largest idle ones."""
-        carriers = self._carriers[start].values()
-        usable = [each for each in carriers if each.region_id == region_id]
-        usable += [each for each in carriers if each.region_id is None]
+        usable = self._usable(start, region_id)
         fits_whole = bool(usable) and usable[0].can_take(region_id, size)
         for part in [size] if fits_whole else demand.unplanned_orders[start, region_id]:
             if carrier := next((each for each in usable if each.can_take(region_id, part)), None):

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 from datetime import date, datetime, time, timezone
 from decimal import Decimal
 from functools import cached_property
@@ -37,6 +38,9 @@ class Resources:
         booked |= {(window.date, window.start, window.end) for window in self._in_force.values()}
         for day, start, end in sorted(booked):
             windows.setdefault(Slot(day, start), closed_window(day, start, end))
+        for slot, in_force in self._in_force.items():
+            if windows[slot].ends_at <= self.now < in_force.ends_at:  # Shortened while its picks are open.
+                windows[slot] = replace(windows[slot], end=in_force.end)
         ahead = sorted(windows.values(), key=lambda window: window.starts_at)
         return {Slot.of(window): window for window in ahead if window.ends_at > self.now}
 

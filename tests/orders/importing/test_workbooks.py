@@ -27,7 +27,7 @@ pytestmark = pytest.mark.usefixtures("warehouse")
         {"date": datetime.fromisoformat("2090-03-13 09:00"), "window": timedelta(hours=9)},
         {"window": datetime.fromisoformat("2090-03-13 09:00")},
         {"window": time(8, 59, 59, 999000)},
-        {"date": 84079, "window": 0.375},
+        {"date": 69470, "window": 0.375},
         {"dry": 3.0, "fresh": "1", "frozen": None},
         {"order": " A1_x000D_\n"},
     ],
