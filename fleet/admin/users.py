@@ -28,7 +28,7 @@ class UserAdmin(DjangoUserAdmin[User]):
         return ["role", "area", "is_active"] if obj == request.user else []  # Nobody locks themselves out.
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return obj != request.user
+        return bool(obj != request.user)
 
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from fleet.errors import Conflict
 from fleet.models import User, lock_planning
 from orders.models import IN_A_PLAN, IN_THE_WAREHOUSE, Order, OrderStatus
-from planning.models import Load, Pick, Plan, PlanStatus, PlanWindow, Stop, StopState
+from planning.models import Housekeeping, Load, Pick, Plan, PlanStatus, PlanWindow, Stop, StopState
 from planning.services.in_force import last_approval_number, windows_ahead
 from planning.services.recheck import Recheck, recheck
 from planning.services.slot import Slot
@@ -38,6 +38,8 @@ def approve(
     _decide(plan, PlanStatus.APPROVED, by, approval_number=last_approval_number() + 1)
     _put_in_force(plan, checked)
     _update_orders(plan, checked)
+    if by:
+        Housekeeping.mark(draft_refusal="")
 
 
 @transaction.atomic

@@ -1,9 +1,10 @@
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from django.db import connection, models
 
 
-def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """For values that the database takes as they are.
 
     `bulk_create` prepares each value by itself, which holds a city's write lock several times as long.
@@ -14,4 +15,4 @@ def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable
     with connection.cursor() as cursor:
         cursor.executemany(
             f"INSERT INTO {quote(model._meta.db_table)} ({names}) VALUES ({marks})", list(rows)
-        )  # type: ignore[arg-type]
+        )

@@ -2,6 +2,7 @@
 
 import logging
 from contextlib import suppress
+from dataclasses import replace
 from datetime import timedelta
 
 from django.db import OperationalError, transaction
@@ -11,8 +12,10 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.models import lock_planning
-from planning.models import Housekeeping, Run, RunKind, RunStatus
+from planning.models import Housekeeping, Plan, PlanStatus, Run, RunKind, RunStatus
+from planning.optimizer import plan as decisions
 from planning.optimizer.evaluate import BrokenPlan
+from planning.optimizer.files.plan_file import plan_from_json
 from planning.optimizer.files.problem_file import problem_from_json
 from planning.optimizer.options import Options, Phase, Progress
 from planning.services.fitting import approve_if_calm
@@ -75,7 +78,7 @@ def _plan(run: Run) -> None:
 
     options = Options(run.time_limit, run.target_gap, run.seed)
     plan = solve_in_child(run.problem_file.content, run.strategy, options, beat)
-    priced = Priced(problem_from_json(run.problem_file.data), plan)
+    priced = Priced(problem_from_json(run.problem_file.data), _with_known_bound(run, plan))
     beat(Progress(Phase.FINISHING, priced.evaluation.cost.total, plan.lower_bound))
     with transaction.atomic():
         rules = lock_planning()
@@ -84,6 +87,18 @@ def _plan(run: Run) -> None:
         draft = store_plan(run, priced)
         if run.kind == RunKind.FIT and rules.approves_calm_fits:
             approve_if_calm(draft, priced)
+
+
+def _with_known_bound(run: Run, plan: decisions.Plan) -> decisions.Plan:
+    """With nothing changed the plan in force comes back unsearched, and what was proven of it still holds."""
+    twin = Plan.objects.filter(status=PlanStatus.APPROVED, run__fingerprint=run.fingerprint).first()
+    if plan.lower_bound is not None or twin is None:
+        return plan
+    proven = plan_from_json(twin.file.data)
+    had_pins = any("pinned" in order for order in twin.run.problem_file.data["orders"])
+    if had_pins or proven.assignments() != plan.assignments():
+        return plan
+    return replace(plan, lower_bound=proven.lower_bound, cost_without_bands=proven.cost_without_bands)
 
 
 def _fail(runs: QuerySet[Run], cause: str) -> None:

@@ -41,16 +41,8 @@ def set_pin(plan: Plan, target: Target, *, pinned: bool) -> None:
     rows = _rows(plan, target)
     rows.update(is_pinned=pinned)
     if not plan.is_draft:  # Else approving a draft that is waiting would drop the pin.
-        twins = rows.filter(
-            order=OuterRef("order"),
-            window__date=OuterRef("window__date"),
-            window__start=OuterRef("window__start"),
-        )
-        twins = (
-            twins.filter(area=OuterRef("area"))
-            if target.area
-            else twins.filter(trip__truck=OuterRef("trip__truck"))
-        )
+        same = ("order", "window__date", "window__start", "area" if target.area else "trip__truck")
+        twins = rows.filter(**{field: OuterRef(field) for field in same})
         drafted = rows.model.objects.filter(
             order__in=rows.values("order"), window__plan__status=PlanStatus.DRAFT
         )

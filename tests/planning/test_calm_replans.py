@@ -55,6 +55,13 @@ class TestReplanning:
         assert trucks_of(draft()) == {"A": truck}
         assert trucks_of(draft(afresh=True)) == {"A": "T02"}
 
+    def test_with_nothing_changed_the_plan_comes_back_with_its_bound(self):
+        order("A")
+        approved()
+        run = request_run(by=supervisor(), start=MONDAY, days=1, strategy="minimization")
+        execute_run(run.pk)
+        assert (run.plan.difference["moved"], run.plan.total_cost, run.plan.lower_bound) == (0, 30, 30)
+
     def test_a_promise_outranks_any_number_of_newer_orders(self):
         Truck.objects.filter(code="T02").update(is_active=False)
         order("promised", dry=20)

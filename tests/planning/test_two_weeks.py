@@ -6,7 +6,6 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from itertools import count
 
-import pytest
 from django.utils import timezone
 
 from fleet import clock
@@ -155,10 +154,9 @@ class Warehouse:
             assert all(boxes[area] <= limit for area, limit in zip(Area, room, strict=True))
 
 
-@pytest.mark.parametrize("seed", [1])
-def test_two_weeks(db, time_machine, seed):
+def test_two_weeks(db, time_machine):
     time_machine.move_to(at(FIRST_DAY, 0), tick=False)
-    warehouse = Warehouse(seed, time_machine)
+    warehouse = Warehouse(1, time_machine)
     choose, boss = warehouse.random.choice, supervisor()
     do_a_round()
     for number, day in enumerate(DAYS):
