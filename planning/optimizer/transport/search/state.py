@@ -116,9 +116,9 @@ def new_state(freight: Freight, loading: Ints, seed: int) -> State:
     trucks["trips"] = slots["driven"].sum(axis=0)
     trucks["hire"] = trucks["fee"] = freight.hire
     dials = np.zeros(1, _DIALS)
-    dials["cost"] = freight.rate(loading).score.cost
-    dials["has_ties"] = orders["tie"].any()
-    dials["moves"] = dials["moves_before"] = orders["tie"][loaded & (loading != orders["own_truck"])].sum()
+    rated = freight.rate(loading)
+    dials["cost"], dials["has_ties"] = rated.score.cost, orders["tie"].any()
+    dials["moves"] = dials["moves_before"] = rated.moves
     dials["undelivered"] = dials["undelivered_before"] = orders["worth"][~loaded].sum()
     dials["spread"] = dials["cost_cap"] = math.inf
     dials["random"] = seed | 1
