@@ -1,12 +1,25 @@
+from typing import Any
+
 from django.contrib.admin import AdminSite as DjangoAdminSite
 from django.contrib.admin.apps import AdminConfig as DjangoAdminConfig
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
+
+_FIRST = ("Region", "WeeklyWindow", "User", "Truck", "PlanningRules", "WindowException", "TruckException")
+_SET_UP_ORDER = {name: place for place, name in enumerate(_FIRST)}
 
 
 class AdminSite(DjangoAdminSite):
     site_header = site_title = _("Crateplan set-up")
     index_title = _("Fleet, capacities and staff")
+    site_url = None  # The header has its own way back.
     enable_nav_sidebar = False  # The grids need the width.
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        apps = super().get_app_list(request, app_label)
+        for app in apps:
+            app["models"].sort(key=lambda model: _SET_UP_ORDER.get(model["object_name"], len(_SET_UP_ORDER)))
+        return apps
 
 
 class AdminConfig(DjangoAdminConfig):

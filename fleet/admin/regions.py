@@ -1,4 +1,5 @@
 import re
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -23,6 +24,14 @@ class RegionForm(forms.ModelForm[Region]):
         super().__init__(*args, **kwargs)
         if self.instance.pk:
             self.initial["postcode_list"] = _postcodes(self.instance)
+
+    def clean_wiggle_factor(self) -> Decimal:
+        factor: Decimal = self.cleaned_data["wiggle_factor"]
+        if factor < 1:
+            raise forms.ValidationError(
+                _("No road is shorter than a straight line. Give 1 or more, like 1.3.")
+            )
+        return factor
 
     def clean_postcode_list(self) -> set[str]:
         entries = re.split(r"[,;\n]", self.cleaned_data["postcode_list"])

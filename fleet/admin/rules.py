@@ -1,5 +1,7 @@
+from decimal import Decimal
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -8,8 +10,17 @@ from django.utils.translation import gettext_lazy as _
 from fleet.models import PlanningRules
 
 
+class PlanningRulesForm(forms.ModelForm[PlanningRules]):
+    def clean_max_occupancy_spread(self) -> Decimal:
+        share: Decimal = self.cleaned_data["max_occupancy_spread"]
+        if share > 1:
+            raise forms.ValidationError(_("Give a share from 0 to 1: for 38 points, 0.38."))
+        return share
+
+
 @admin.register(PlanningRules)
 class PlanningRulesAdmin(admin.ModelAdmin[PlanningRules]):
+    form = PlanningRulesForm
     fieldsets = [
         (None, {"fields": ["strategy", "days", "time_limit", "max_advance_hours", "max_home_stops"]}),
         (

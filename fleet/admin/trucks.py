@@ -1,3 +1,6 @@
+from typing import Any
+
+from django import forms
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
@@ -14,8 +17,22 @@ class ShiftInline(admin.TabularInline[TruckShift, Truck]):
     extra = 0
 
 
+class TruckForm(forms.ModelForm[Truck]):
+    def clean(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        if all(given.get(name) == 0 for name in _COMPARTMENTS):
+            self.add_error(None, _("A truck needs room in at least one compartment."))
+        others = Truck.objects.exclude(pk=self.instance.pk)
+        if given.get("driver") and (other := others.filter(driver=given["driver"]).first()):
+            self.add_error(
+                "driver", _("They drive %(truck)s. Take them off that truck first.") % {"truck": other}
+            )
+        return super().clean() or given
+
+
 @admin.register(Truck)
 class TruckAdmin(admin.ModelAdmin[Truck]):
+    form = TruckForm
     fieldsets = [
         (None, {"fields": ["code", "name", "driver", "joined", "is_active"]}),
         (_("Compartments"), {"fields": [_COMPARTMENTS]}),

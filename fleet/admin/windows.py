@@ -78,6 +78,9 @@ class WindowExceptionForm(forms.ModelForm[WindowException]):
 
 def _complaints(exception: WindowException) -> list[str]:
     """Judges the day as it would be with this exception."""
+    changes = [*_TIMES, "end", *(name for area in Area for name in picking_fields(area))]
+    if not exception.is_closed and all(getattr(exception, name) is None for name in changes):
+        return [str(_("This changes nothing. Tick “closed”, or fill in what is different."))]
     others = list(WindowException.objects.filter(date=exception.date).exclude(pk=exception.pk))
     is_weekly = WeeklyWindow.objects.filter(
         weekday=exception.date.weekday(), start=exception.start or clock.MIDNIGHT

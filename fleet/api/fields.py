@@ -1,6 +1,7 @@
 import math
 from typing import Any
 
+from django.http import QueryDict
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
@@ -21,8 +22,19 @@ class FiniteField(serializers.FloatField):
         return value
 
 
+def refuse_unknown_keys(serializer: serializers.Serializer[Any], data: Any) -> None:
+    """A misspelt field must not pass for a request that was carried out."""
+    if isinstance(data, dict) and (unknown := sorted(data.keys() - serializer.fields.keys())):
+        message = _("There is no such field. The fields are %(names)s.") % {
+            "names": ", ".join(serializer.fields)
+        }
+        raise serializers.ValidationError({key: [message] for key in unknown[:20]})
+
+
 def valid(serializer: type[serializers.Serializer[Any]], data: Any) -> dict[str, Any]:
     given = serializer(data=data)
+    if not isinstance(data, QueryDict):  # Addresses collect parameters of their own, such as cache busters.
+        refuse_unknown_keys(given, data)
     given.is_valid(raise_exception=True)
     return dict(given.validated_data)
 

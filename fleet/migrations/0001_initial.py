@@ -1042,7 +1042,7 @@ class Migration(migrations.Migration):
                     _connector="OR",
                 ),
                 name="pickers_alone_have_an_area",
-                violation_error_message="A picker needs an area, and nobody else has one.",
+                violation_error_message="A picker needs an area. For other roles, leave it empty.",
             ),
         ),
         migrations.AddConstraint(

@@ -48,7 +48,7 @@ class Region(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.code} {self.name}".strip()
+        return self.code if self.name in ("", self.code) else f"{self.code} {self.name}"
 
 
 class Postcode(models.Model):

@@ -46,7 +46,7 @@ class User(auth.AbstractUser):
             models.CheckConstraint(
                 name="pickers_alone_have_an_area",
                 condition=Q(role=Role.PICKER, area__in=Area.values) | (~Q(role=Role.PICKER) & Q(area="")),
-                violation_error_message=_("A picker needs an area, and nobody else has one."),
+                violation_error_message=_("A picker needs an area. For other roles, leave it empty."),
             ),
         ]
 

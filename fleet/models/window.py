@@ -88,6 +88,8 @@ class WeeklyWindow(PickingColumns):
                 for other in WeeklyWindow.objects.filter(weekday=self.weekday).exclude(pk=self.pk)
                 if clock.overlap(self.minutes, other.minutes)
             ]
+            if (self.departure_minutes or 0) > len(self.minutes) > 0:
+                complaints.append(str(_("Trucks must leave before the window ends.")))
         if complaints:
             raise ValidationError(complaints)
 

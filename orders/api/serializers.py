@@ -1,12 +1,13 @@
 from typing import Any
 
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from fleet.api.fields import FiniteField
+from fleet.api.fields import FiniteField, refuse_unknown_keys
 from fleet.errors import Refused
 from fleet.models import Region
 from orders.booking import Regions
-from orders.models import MAX_BOXES_PER_AREA, Order, validate_reference
+from orders.models import MAX_BOXES_PER_AREA, Order, OrderStatus, validate_reference
 
 
 class BoxesSerializer(serializers.Serializer[Any]):
@@ -15,12 +16,8 @@ class BoxesSerializer(serializers.Serializer[Any]):
     frozen = serializers.IntegerField(min_value=0, max_value=MAX_BOXES_PER_AREA, default=0)
 
     def to_internal_value(self, data: Any) -> Any:
-        boxes = super().to_internal_value(data)
-        if unknown := sorted(set(data) - set(self.fields)):  # A misspelt area would lose its boxes.
-            raise serializers.ValidationError(
-                {area: ["The areas are dry, fresh and frozen."] for area in unknown}
-            )
-        return boxes
+        refuse_unknown_keys(self, data)
+        return super().to_internal_value(data)
 
 
 class RegionField(serializers.CharField):
@@ -46,6 +43,14 @@ class OrderSerializer(serializers.ModelSerializer[Order]):
         ]
         read_only_fields = ["end", "status"]
         extra_kwargs = {"reference": {"validators": [validate_reference]}}  # The service checks for twins.
+
+    def to_internal_value(self, data: Any) -> Any:
+        refuse_unknown_keys(self, data)
+        fields = super().to_internal_value(data)
+        # An order that was read may be sent back, with a status that has moved on since.
+        if data.get("status") == OrderStatus.CANCELLED and not (self.instance and self.instance.is_cancelled):
+            raise serializers.ValidationError({"status": [_("To cancel an order, send DELETE.")]})
+        return fields
 
     def validate_region(self, code: str) -> Region:
         try:

@@ -268,7 +268,7 @@ class Migration(migrations.Migration):
                         choices=[
                             ("plan", "Plan"),
                             ("daily", "Daily draft"),
-                            ("fit", "Fit of late orders"),
+                            ("fit", "Fit"),
                             ("repair", "Repair"),
                         ],
                         default="plan",

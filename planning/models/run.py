@@ -48,7 +48,7 @@ ACTIVE = (RunStatus.QUEUED, RunStatus.RUNNING)
 class RunKind(models.TextChoices):
     PLAN = "plan", _("Plan")
     DAILY = "daily", _("Daily draft")
-    FIT = "fit", _("Fit of late orders")
+    FIT = "fit", _("Fit")
     REPAIR = "repair", _("Repair")
 
 
@@ -116,7 +116,7 @@ class Run(models.Model):
     def seconds(self) -> float:
         if self.started_at is None:
             return 0.0
-        return ((self.finished_at or timezone.now()) - self.started_at).total_seconds()
+        return max(0.0, ((self.finished_at or timezone.now()) - self.started_at).total_seconds())
 
     @property
     def gap(self) -> float | None:

@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 
-from django.db.models import Count, Exists, OuterRef
+from django.db.models import Count, Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from fleet import clock
-from fleet.models import PlanningRules
+from fleet.models import PlanningRules, Truck
 from orders.models import NEEDS_PLANNING, Order, OrderStatus
-from planning.models import Plan, PlanStatus, PlanWindow
+from planning.models import Plan, PlanStatus, PlanWindow, Trip
 
 
 @dataclass
@@ -72,3 +72,9 @@ def drafts_waiting() -> list[Plan]:
             for day in clock.days_from(plan.run.start, plan.run.days)
         )
     ]
+
+
+def driverless(trips: QuerySet[Trip]) -> list[str]:
+    """The codes of the trucks whose trips nobody will see."""
+    trucks = Truck.objects.filter(pk__in=trips.values("truck")).exclude(driver__is_active=True)
+    return list(trucks.values_list("code", flat=True))

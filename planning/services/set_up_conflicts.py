@@ -27,6 +27,12 @@ def set_up_conflicts() -> Iterator[SetUpConflict]:
         w.pk: calendar.window_at(w.date, w.start) or closed_window(w.date, w.start, w.end) for w in planned
     }
     for window in planned:
+        if windows[window.pk].is_closed:
+            if any(window.picked.values()) or window.trips.exists():
+                yield SetUpConflict(
+                    window.date, _("%(window)s has work, but has been closed or moved.") % {"window": window}
+                )
+            continue
         for area in Area:
             capacity = windows[window.pk].picking(area).capacity
             if capacity < min(window.picked[area], window.capacity[area]):
@@ -37,13 +43,15 @@ def set_up_conflicts() -> Iterator[SetUpConflict]:
                     "capacity": capacity,
                 }
                 message = _(
-                    "%(area)s, %(window)s: %(boxes)d boxes are planned; the capacity is now %(capacity)d."
+                    "%(area)s, %(window)s: the plan has %(boxes)d to pick; the capacity is now %(capacity)d."
                 )
                 yield SetUpConflict(window.date, message % names)
     trips = Trip.objects.filter(pk__in=loads_ahead().values("trip")).order_by("window__date", "window__start")
     for window_id, truck_id, code, boxes in trips.values_list("window", "truck", "truck__code", "boxes"):
         room = room_in(fleet[truck_id], windows[window_id]) if truck_id in fleet else OFF_THE_ROAD
-        if any(boxes[area] > limit for area, limit in zip(Area.values, room, strict=True)):
+        if not windows[window_id].is_closed and any(
+            boxes[area] > limit for area, limit in zip(Area.values, room, strict=True)
+        ):
             message = (
                 _("Truck %(truck)s no longer has room for its trip of %(window)s.")
                 if any(room)

@@ -76,5 +76,9 @@ def replan(request: Request, pk: int) -> HttpResponse:
 def remedy(request: Request, pk: int) -> HttpResponse:
     plan = get_object_or_404(Plan, pk=pk)
     with refusal_as_message(request):
-        return redirect(remedies.apply_remedy(plan, **checked(RemedyForm(request.POST)), by=request.user))
+        choice = checked(RemedyForm(request.POST))
+        run = remedies.apply_remedy(plan, **choice, by=request.user)
+        text = plan.shortages[choice["shortage"]]["remedies"][choice["remedy"]]["text"]
+        messages.success(request, _("Applied: %(remedy)s") % {"remedy": text})
+        return redirect(run)
     return redirect(plan)

@@ -7,8 +7,9 @@ from django.views.decorators.http import require_safe
 from fleet.access import Request, for_roles
 from fleet.models import SUPERVISORS, Region, Role, Truck, WeeklyWindow
 from orders.models import NEEDS_PLANNING, Order
-from planning.models import ACTIVE, Housekeeping, Run, RunStatus
+from planning.models import ACTIVE, Housekeeping, Run, RunStatus, Trip
 from planning.services import attention, overview
+from planning.services.in_force import windows_ahead
 from planning.services.past import catch_up
 from planning.services.set_up_conflicts import set_up_conflicts
 
@@ -24,13 +25,16 @@ def home(request: Request) -> HttpResponse:
     days, last_run = overview.coming_days(), Run.objects.first()
     waiting = Order.objects.filter(status__in=NEEDS_PLANNING, date__gte=timezone.localdate()).order_by("date")
     waiting = waiting.exclude(pk__in=attention.orders_to_rebook()).exclude(pk__in=attention.orders_to_fit())
+    conflicts = list(set_up_conflicts())
     context = {
         "days": days,
         "order_count": sum(day.orders for day in days),
         "unplanned": waiting.filter(date__lte=days[-1].date).count(),
         "later_order": waiting.filter(date__gt=days[-1].date).first(),
         "attention": {name: orders.count() for name, orders in attention.lists().items()},
-        "conflicts": [conflict.text for conflict in set_up_conflicts()],
+        "conflicts": [conflict.text for conflict in conflicts],
+        "broken_days": {conflict.day for conflict in conflicts},
+        "driverless": overview.driverless(Trip.objects.filter(window__in=windows_ahead())),
         "drafts": overview.drafts_waiting(),
         "active_run": Run.objects.filter(status__in=ACTIVE).first(),
         "failed_run": last_run if last_run and last_run.status == RunStatus.FAILED else None,

@@ -7,8 +7,9 @@ from django.views.decorators.http import require_safe
 
 from fleet.access import Request, for_roles
 from fleet.models import SUPERVISORS, Area
-from planning.models import Load, Pick, Plan, PlanWindow
+from planning.models import Load, Pick, Plan, PlanWindow, Trip
 from planning.pictures import board, charts
+from planning.services.overview import driverless
 from planning.services.slot import Slot
 from planning.views.downloads import plan_download
 
@@ -29,6 +30,7 @@ def plan_page(request: Request, pk: int) -> HttpResponse:
         "plan": plan,
         "run": plan.run,
         "days": days,
+        "driverless": driverless(Trip.objects.filter(window__plan=plan)) if plan.is_draft else [],
         "day": day,
         "windows_in_force": sum(window.in_force for window in windows),
         "window_count": len(windows),

@@ -26,7 +26,7 @@ def test_the_password_and_the_token_work(client, capsys):
     ("arguments", "message"),
     [
         ("pia --role picker", "A picker needs an area"),
-        ("pia --role shop --area dry", "nobody else has one"),
+        ("pia --role shop --area dry", "leave it empty"),
         ("pia --role shop --truck T01", "Only a driver"),
         ("pia --role driver --truck T09", "There is no truck T09"),
         ("taken --role shop", "already exists"),

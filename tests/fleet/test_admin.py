@@ -5,7 +5,7 @@ from django.contrib import admin
 from django.urls import reverse
 from rest_framework.test import APIClient
 
-from fleet.models import Region, Truck, User, WeeklyWindow, WindowException
+from fleet.models import PlanningRules, Region, Truck, User, WeeklyWindow, WindowException
 from tests import factories
 from tests.factories import MONDAY
 
@@ -55,6 +55,7 @@ def test_every_list_search_and_form_opens(browser):
         ({"end": "13:30"}, "end must come after the start"),
         ({"dry_wage": -1}, "greater than or equal to 0"),
         ({"start": ""}, "required"),
+        ({"departure_minutes": 121}, "leave before the window ends"),
     ],
 )
 def test_a_weekly_window_is_checked(browser, change, complaint):
@@ -83,7 +84,8 @@ def test_a_window_is_copied_to_the_week_and_edited_in_the_grid(browser):
 @pytest.mark.parametrize(
     ("fields", "complaint"),
     [
-        ({"start": "15:00"}, "give its end too"),
+        ({"start": "15:00", "dry_capacity": 5}, "give its end too"),
+        ({"reason": "Christmas"}, "changes nothing"),
         ({"start": "15:00", "end": "17:00"}, "Dry: give a capacity"),
         ({"start": "09:00", "end": "12:00"}, "would overlap"),
         ({"dry_pickers": 2}, "need boxes per picker"),
@@ -132,6 +134,23 @@ def test_the_role_alone_gives_rights(browser):
         driver.refresh_from_db()
         assert (driver.role, driver.is_staff, driver.is_superuser) == (role, is_staff, is_staff)
     assert Truck.objects.get(code="T01").driver is None
+
+
+@pytest.mark.parametrize(
+    ("page", "fields", "complaint"),
+    [
+        ("region/add", {"wiggle_factor": "0.3"}, "shorter than a straight line"),
+        ("planningrules/1/change", {"max_occupancy_spread": 38}, "for 38 points, 0.38"),
+        (
+            "truck/add",
+            {"dry_capacity": 0, "fresh_capacity": 0, "frozen_capacity": 0},
+            "at least one compartment",
+        ),
+    ],
+)
+def test_slips_of_the_pen_are_refused(browser, page, fields, complaint):
+    PlanningRules.current()
+    assert complaint in complaints(browser.post(f"/admin/fleet/{page}/", fields))
 
 
 def test_an_admin_cannot_delete_themselves(browser):

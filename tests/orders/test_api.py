@@ -41,6 +41,7 @@ def test_an_order_is_added_read_changed_and_cancelled(shop, reference):
         "13:00",
         "R02",
     )
+    assert shop.patch(url, changed).json() == changed
     assert [shop.delete(url).status_code, shop.delete(url).status_code] == [204, 204]
     assert shop.get(url).json()["status"] == "cancelled"
     assert shop.patch(url, {"notes": "x"}).status_code == 409
@@ -52,7 +53,9 @@ def test_an_order_is_added_read_changed_and_cancelled(shop, reference):
         ({"region": "R99"}, "region", "The regions are R01, R02."),
         ({"boxes": {"dry": -1}}, "boxes.dry", "greater than or equal to 0"),
         ({"boxes": {"dry": 10**30}}, "boxes.dry", "less than or equal to 9999"),
-        ({"boxes": {"dry": 1, "chilled": 2}}, "boxes.chilled", "dry, fresh and frozen"),
+        ({"boxes": {"dry": 1, "chilled": 2}}, "boxes.chilled", "dry, fresh, frozen"),
+        ({"adress": "Hill 1"}, "adress", "no such field"),
+        ({"status": "cancelled"}, "status", "send DELETE"),
         ({"boxes": {}}, "boxes", "at least one box"),
         ({"boxes": None}, "boxes", "null"),
         ({"boxes": [1]}, "boxes", "dictionary"),

@@ -210,8 +210,9 @@ def test_an_order_in_a_closed_window_is_a_shortage_and_not_lost():
     WindowException.objects.create(date=MONDAY, is_closed=True)
     plan = draft(MONDAY, 2)
     assert trucks_of(plan) == {"A": None}
-    assert all("Set-up has this window closed" in shortage["cause"] for shortage in plan.shortages)
+    assert all("closed or moved under Set-up" in shortage["cause"] for shortage in plan.shortages)
     kinds = {
         change["kind"] for s in plan.shortages for remedy in s["remedies"] for change in remedy["changes"]
     }
     assert kinds == {"move_order"}
+    assert "Hire" not in str(plan.shortages)

@@ -85,6 +85,14 @@ def test_a_new_driver_gets_the_coming_trips_but_not_the_past(monday, api_of, tim
     assert api_of(new).post("/api/v1/floor/stops/", {"order": "far", "state": "failed"}).status_code == 404
 
 
+def test_supervisors_are_told_of_trips_that_no_driver_will_see(monday, browser_of):
+    driver_of("T01")
+    boss = browser_of("supervisor")
+    assert "No driver is set for T02," in boss.get(monday.get_absolute_url()).text
+    approve(monday)
+    assert "No driver is set for T02," in boss.get("/").text
+
+
 def test_a_cancelled_order_leaves_the_lists(monday, api_of):
     approve(monday)
     cancel_order(factories.Order.objects.get(reference="far"))

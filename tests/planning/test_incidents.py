@@ -80,9 +80,10 @@ def test_a_change_under_set_up_that_breaks_the_plan_in_force_is_shown(browser_of
     Truck.objects.filter(code="T01").update(is_active=False)
     WindowException.objects.create(date=MONDAY, fresh_capacity=3)
     assert browser.get("/").context["conflicts"] == [
-        "Fresh, Mon 13 Mar 2090 09:00–11:00: 5 boxes are planned; the capacity is now 3.",
+        "Fresh, Mon 13 Mar 2090 09:00–11:00: the plan has 5 to pick; the capacity is now 3.",
         "Truck T01 is off the road for its trip of Mon 13 Mar 2090 09:00–11:00.",
     ]
+    draft(TUESDAY)
     assert "no longer holds" in browser.get("/").text
     browser.post("/runs/fit/")
     assert trucks_of(approve(finish(Run.objects.first()), accept_shortages=True)) == {"A": "T02"}

@@ -61,7 +61,7 @@ def test_a_leveling_plan_shows_what_its_bands_cost(browser_of):
     order("B", hour=11)
     plan = draft(strategy="leveling")  # T02 has to take one of them, for 44 instead of 22.
     assert plan.cost_of_bands == 22
-    assert "They cost €22.00" in browser_of("supervisor").get(plan.get_absolute_url()).text
+    assert "Leveling adds €22.00" in browser_of("supervisor").get(plan.get_absolute_url()).text
     approve(plan)
     assert finish(request_fit(by=supervisor())).cost_of_bands == 22
 

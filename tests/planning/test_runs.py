@@ -64,6 +64,7 @@ def test_a_request_stores_and_queues_but_does_not_solve(
         ({"start": "2020-01-01"}, "start"),
         ({"start": "9999-12-31"}, "start"),
         ([], "body"),
+        ({"timelimit": 5}, "timelimit"),
     ],
 )
 def test_a_bad_request_names_its_field(warehouse, api_of, body, field):
