@@ -7,9 +7,9 @@ from planning.optimizer.options import Options, Phase, Progress
 from planning.optimizer.picking.part import Picking
 from planning.optimizer.plan import Plan
 from planning.optimizer.problem import AREAS, Problem, Strategy
+from planning.optimizer.reasons import undelivered
 from planning.optimizer.standing import Standing
 from planning.optimizer.transport.part import Transport
-from planning.optimizer.transport.reasons import explain
 
 _PATIENCE_SECONDS = 2.0  # At least this long without progress, where nothing can be proven.
 _MOST_ORDERS_TO_FIT = 6_000  # Fitting cannot be interrupted.
@@ -83,7 +83,7 @@ class Run:
                 for p in part.work.picks(best.solution)
             ),
             trips=trips,
-            undelivered=tuple(explain(self._problem, trips)),
+            undelivered=undelivered(self._problem, trips),
             lower_bound=max(0.0, sum(bounds) * (1 - _ROUNDING)),
             cost_without_bands=(
                 sum(standing.cheapest.score.cost for standing in self._standings) * (1 - _ROUNDING)

@@ -5,13 +5,13 @@ from planning.optimizer.fit.handovers import mend_undelivered
 from planning.optimizer.fit.loading import keep_approved, load_waiting
 from planning.optimizer.fit.overtime import mend_overtime
 from planning.optimizer.fit.payroll import Payroll
-from planning.optimizer.fit.reasons import undelivered
 from planning.optimizer.fit.rota import Rota
 from planning.optimizer.fit.trades import polish_trips
 from planning.optimizer.fit.yard import Yard, yards_of
 from planning.optimizer.pins import check_pins
 from planning.optimizer.plan import Pick, Plan
 from planning.optimizer.problem import AREAS, Problem, Strategy
+from planning.optimizer.reasons import undelivered
 
 STEPS = 1_200_000
 
@@ -27,15 +27,8 @@ def fit(problem: Problem, strategy: Strategy) -> Plan:
 def fit_within(problem: Problem, strategy: Strategy, effort: Effort) -> Plan:
     check_pins(problem)
     for_loads, for_picks = effort.share(2), effort.share(2)
-    yards = _fit_loads(problem, strategy, for_loads)
-    return Plan(
-        strategy,
-        picks=_fit_picks(problem, strategy, for_picks),
-        trips=tuple(trip for yard in yards for trip in yard.trips()),
-        undelivered=tuple(
-            item for yard in yards for item in undelivered(yard, problem.window_by_id[yard.window])
-        ),
-    )
+    trips = tuple(trip for yard in _fit_loads(problem, strategy, for_loads) for trip in yard.trips())
+    return Plan(strategy, _fit_picks(problem, strategy, for_picks), trips, undelivered(problem, trips))
 
 
 def _fit_picks(problem: Problem, strategy: Strategy, effort: Effort) -> tuple[Pick, ...]:

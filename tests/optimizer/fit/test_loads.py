@@ -110,7 +110,7 @@ PROMISED = approved(order("P", dry=4), "T1")
 @pytest.mark.parametrize(
     ("week", "reason"),
     [
-        (problem(truck(capacity=0), order(dry=1)), "no truck is on the road."),
+        (problem(truck(capacity=0), order(dry=1)), "no truck is on the road to take its 1 dry box."),
         (
             problem(replace(window(), has_departed=True), truck(room={"W1": 0}), order(dry=1)),
             "the trucks have already left.",
@@ -125,15 +125,16 @@ PROMISED = approved(order("P", dry=4), "T1")
         ),
         (
             problem(*REGIONS, PROMISED, order(to="R2", dry=1)),
-            "every truck with room for its 1 dry box goes to another region than R2.",
+            "2 regions have orders and 1 truck is on the road; "
+            "none with room for its 1 dry box is left for R2.",
         ),
         (
             problem(truck(capacity=5), PROMISED, order(dry=3, fresh=1)),
-            "truck T1 to R1 lacks room for 2 dry boxes; no free truck can take it.",
+            "truck T1 to R1 lacks room for 2 dry boxes, and no free truck can take the order.",
         ),
         (
             problem(PROMISED, order(dry=1), max_home_stops=1),
-            "truck T1 has reached the limit on home stops, 1; no free truck can take it.",
+            "truck T1 to R1 is at its limit of 1 home stop, and no free truck can take the order.",
         ),
     ],
 )

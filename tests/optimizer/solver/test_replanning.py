@@ -37,7 +37,7 @@ def test_rule_12_a_second_truck_takes_the_home_stops_over_the_limit():
 def test_rule_12_is_named_when_it_leaves_an_order_behind():
     best = Solved(problem(order("A", dry=1), order("B", dry=1), max_home_stops=1))
     [left] = best.plan.undelivered
-    assert "home stops" in left.reason
+    assert "its limit of 1 home stop," in left.reason
 
 
 def test_rule_13_a_pin_holds_at_any_cost_and_others_join_its_trip():

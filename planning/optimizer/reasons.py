@@ -5,12 +5,14 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from planning.optimizer.plan import Trip, Undelivered
-from planning.optimizer.problem import AREAS, Boxes, Mode, Order, Problem, Window
+from planning.optimizer.problem import AREAS, Boxes, Order, Problem, Window
 
 
-def explain(problem: Problem, trips: Sequence[Trip]) -> list[Undelivered]:
-    """Expects trips to which nothing could be added."""
+def undelivered(problem: Problem, trips: Sequence[Trip]) -> tuple[Undelivered, ...]:
+    """The orders that are on none of the trips. Expects trips to which nothing could be added."""
     loaded = {order for trip in trips for order in trip.orders}
+    if len(loaded) == len(problem.orders):
+        return ()
     trips_in: dict[str, list[Trip]] = defaultdict(list)
     for trip in trips:
         trips_in[trip.window].append(trip)
@@ -18,7 +20,7 @@ def explain(problem: Problem, trips: Sequence[Trip]) -> list[Undelivered]:
     for order in problem.orders:
         regions_in[order.window].add(order.region)
     yards = {w.id: _Yard(problem, w, trips_in[w.id], len(regions_in[w.id])) for w in problem.windows}
-    return [Undelivered(o.id, yards[o.window].reason(o)) for o in problem.orders if o.id not in loaded]
+    return tuple(Undelivered(o.id, yards[o.window].reason(o)) for o in problem.orders if o.id not in loaded)
 
 
 class _Yard:
@@ -26,7 +28,7 @@ class _Yard:
 
     def __init__(self, problem: Problem, window: Window, trips: list[Trip], regions: int) -> None:
         self._problem, self._window, self._trips, self._regions = problem, window, trips, regions
-        self._reasons: dict[tuple[str, Boxes, bool], str] = {}
+        self._reasons: dict[tuple[str, Boxes], str] = {}
 
     @cached_property
     def _rooms(self) -> list[Boxes]:
@@ -42,17 +44,15 @@ class _Yard:
         return free
 
     def reason(self, order: Order) -> str:
-        key = order.region, order.boxes, order.mode is Mode.HOME
+        key = order.region, order.boxes
         if key not in self._reasons:
             self._reasons[key] = f"{self._window.label}: {self._cause(*key)}."
         return self._reasons[key]
 
-    def _cause(self, region: str, boxes: Boxes, goes_home: bool) -> str:
+    def _cause(self, region: str, boxes: Boxes) -> str:
         stops = self._problem.rules.max_home_stops
         if self._window.has_departed:
             return "the trucks have already left"
-        if goes_home and stops == 0:
-            return "no home stops are allowed"
         if not self._rooms:
             return f"no truck is on the road to take its {_listed(boxes)}"
         if all(any(_beyond(boxes, room)) for room in self._rooms):
@@ -63,7 +63,7 @@ class _Yard:
             lack = (
                 f"lacks room for {_listed(missing)}"
                 if any(missing)
-                else f"is at its limit of {stops} home stops"
+                else f"is at its limit of {_counted(stops or 0, 'home stop', 'home stops')}"
             )
             return f"truck {truck} to {region} {lack}, and no free truck can take the order"
         regions = _counted(self._regions, "region has", "regions have")
