@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 
 from planning.optimizer.crew import Crew, Turn
 from planning.optimizer.evaluate import evaluate
@@ -24,7 +24,7 @@ from planning.optimizer.transport.measures import NO_TRUCK
 from planning.optimizer.transport.prices import Market
 from planning.optimizer.transport.program import TransportProgram
 from planning.optimizer.transport.search.annealing import Round, anneal, take_news
-from tests.optimizer.builders import MONDAY
+from tests.optimizer.builders import MONDAY, order, problem, truck
 from tests.optimizer.fit.replans import tiny_replans
 from tests.optimizer.tiny_problems import seeded
 
@@ -84,6 +84,7 @@ def test_no_prices_prove_more_than_is_true(strategy, week):
 @both_strategies
 @seeded(40)
 @given(week=replans)
+@example(week=problem(truck(capacity=1), order(dry=2)))  # A model without a variable.
 def test_the_pooled_model_proves_no_more_than_is_true(strategy, week):
     freight = Freight(week, strategy)
     assume(freight.orders)
