@@ -33,11 +33,11 @@ replans = tiny_replans().map(lambda week: replace(week, replan=Replan(min_saving
 
 
 def is_valid(freight, loading):
-    for window, truck in set(zip(freight.window, loading, strict=True)):
-        load = (freight.window == window) & (loading == truck)
-        if truck != NO_TRUCK and (
+    for window, carrier in set(zip(freight.window, loading, strict=True)):
+        load = (freight.window == window) & (loading == carrier)
+        if carrier != NO_TRUCK and (
             len(set(freight.cell[load])) > 1
-            or (freight.size[load].sum(axis=0) > freight.room[window, truck]).any()
+            or (freight.size[load].sum(axis=0) > freight.room[window, carrier]).any()
         ):
             return False
     return ((freight.pinned == NO_TRUCK) | (freight.pinned == loading)).all()
