@@ -5,6 +5,7 @@ import time
 from dataclasses import replace
 from itertools import product
 
+import highspy
 import numpy as np
 import pytest
 from hypothesis import assume, example, given
@@ -128,3 +129,17 @@ def test_search_and_prices_come_within_two_percent_where_regions_need_several_tr
     assert figures.cost.total - figures.cost.picking == pytest.approx(score.cost)
     bound = bound_after_ascent(freight, Question(Goal.COST, score.before(Goal.BURDEN)))
     assert 0.98 * score.cost <= bound <= score.cost
+
+
+def test_a_model_is_solved_after_highs_ran_with_more_threads():
+    highspy.Highs.resetGlobalScheduler(True)
+    other = highspy.Highs()
+    other.silent()
+    other.setOptionValue("threads", 2)
+    other.minimize(other.addVariable(0, 1))
+    freight = Freight(problem(truck(km=1), order(dry=1)), Strategy.MINIMIZATION)
+    turn, floors = Turn(Crew(time.monotonic() + 60), lambda: 1.0), []
+    program = TransportProgram(freight, dict.fromkeys(freight.cells, Detail.POOLED), (), turn)
+    question, cost = next(questions_and_answers(freight))
+    assert program.solve(question, Watcher(lambda _: None, floors.append, lambda: False))
+    assert max(floors) == pytest.approx(cost)
