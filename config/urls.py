@@ -1,18 +1,15 @@
 from django.contrib import admin
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
-from rest_framework.routers import SimpleRouter
 
 from config import views
-from orders.api.views import OrderViewSet
-from planning.api import urls as planning_api
 
-router = SimpleRouter()
-router.register("orders", OrderViewSet)
-
-api = [
-    *router.urls,
-    *planning_api.urlpatterns,
+api: list[URLPattern | URLResolver] = [
+    path("", include("orders.api.urls")),
+    path("", include("planning.api.urls")),
+    path("", include("floor.api.urls")),
+    path("", include("studies.api.urls")),
+    path("", include("operations.api.urls")),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path(
         "docs/",
@@ -23,6 +20,9 @@ api = [
 
 urlpatterns = [
     path("", include("planning.urls")),
+    path("", include("floor.urls")),
+    path("", include("studies.urls")),
+    path("", include("operations.urls")),
     path("", include("fleet.urls")),
     path("orders/", include("orders.urls")),
     path("api/v1/", include((api, "api"))),

@@ -1,3 +1,4 @@
+from fleet.models.audit import AuditEntry
 from fleet.models.fields import Area, Weekday
 from fleet.models.region import Postcode, Region
 from fleet.models.rules import OccupancyScope, PlanningRules, Strategy, lock_planning
@@ -9,6 +10,7 @@ __all__ = [
     "ORDER_TAKERS",
     "SUPERVISORS",
     "Area",
+    "AuditEntry",
     "DriverTerm",
     "OccupancyScope",
     "PayAdjustment",

@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
 from django.db.models.functions import Lower
@@ -21,6 +22,19 @@ class Region(models.Model):
         max_length=200,
         blank=True,
         help_text=_("Name and address of the store where customers collect their orders."),
+    )
+    store_latitude = models.FloatField(
+        _("store's latitude"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(-90), MaxValueValidator(90)],
+        help_text=_("With the longitude: where the round of the homes starts and ends."),
+    )
+    store_longitude = models.FloatField(
+        _("store's longitude"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(-180), MaxValueValidator(180)],
     )
     round_trip_km = AmountField(_("round trip"), help_text=_("Km from the warehouse to the store and back."))
     radius_km = AmountField(

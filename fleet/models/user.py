@@ -1,5 +1,6 @@
 from typing import Any, ClassVar
 
+from django.conf import settings
 from django.contrib.auth import models as auth
 from django.db import models
 from django.db.models import Q
@@ -33,6 +34,13 @@ class User(auth.AbstractUser):
         choices=Area.choices,
         blank=True,
         help_text=_("For a picker: where they pick."),
+    )
+    language = models.CharField(
+        _("language"),
+        max_length=10,
+        choices=settings.LANGUAGES,
+        blank=True,
+        help_text=_("Empty: the browser's."),
     )
 
     objects: ClassVar[UserManager] = UserManager()
