@@ -1,4 +1,4 @@
-"""What an order must name: a window that exists, and a region that takes orders."""
+"""What an order must have: a box, a window that exists, and a region that takes orders."""
 
 from datetime import date, time
 
@@ -9,6 +9,7 @@ from fleet import clock
 from fleet.calendar import Calendar, DatedWindow
 from fleet.errors import Conflict, Refused
 from fleet.models import Region
+from orders.models import Order
 
 _REGIONS_LISTED = 12
 
@@ -52,3 +53,16 @@ class Regions:
 def check_takes_orders(region: Region) -> None:
     if not region.is_active:
         raise Refused.field("region", _("Region %(code)s takes no orders.") % {"code": region.code})
+
+
+def check_has_a_box(order: Order) -> None:
+    if not any(order.boxes.values()):
+        raise Refused.field("boxes", _("An order needs at least one box."))
+
+
+def book_window(order: Order, calendar: Calendar) -> None:
+    """Gives the order the end of the window that it names."""
+    window = find_window(calendar, order.date, order.start)
+    if window.departs_at <= timezone.now():
+        raise Refused.field("date", _("The trucks of %(window)s have left.") % {"window": window.label})
+    order.end = window.end
