@@ -3,6 +3,7 @@
 from datetime import UTC, date, datetime, time, timedelta
 
 from django.utils import formats, timezone
+from django.utils.translation import pgettext
 
 MIDNIGHT = time(0)
 MINUTES_PER_DAY = 24 * 60
@@ -45,7 +46,9 @@ def last_of(first: date, count: int) -> date:
 
 
 def day_label(day: date) -> str:
-    return formats.date_format(day, "D j M" if day.year == timezone.localdate().year else "D j M Y")
+    # Translators: the letters of Django's date filter.
+    form = pgettext("date format", "D j M")
+    return formats.date_format(day, form if day.year == timezone.localdate().year else f"{form} Y")
 
 
 def moment_label(value: datetime) -> str:

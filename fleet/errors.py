@@ -1,5 +1,7 @@
 from collections.abc import Mapping, Sequence
 
+from fleet.language import say
+
 
 class Refused(Exception):
     """A service will not do what was asked. The message is for the person who asked."""
@@ -7,9 +9,9 @@ class Refused(Exception):
     http_status = 400
 
     def __init__(self, message: str, errors: Mapping[str, Sequence[str]] | None = None) -> None:
-        super().__init__(message)
-        self.message = message
-        self.errors = {field: list(texts) for field, texts in (errors or {}).items()}
+        self.message = say(message)
+        super().__init__(self.message)
+        self.errors = {field: [say(text) for text in texts] for field, texts in (errors or {}).items()}
 
     @property
     def details(self) -> list[str]:

@@ -1,29 +1,24 @@
-"""How money, shares and dates are written on every page."""
+"""How money, shares, dates and stored phrases are written on every page."""
 
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
 from django import template
+from django.conf import settings
 from django.forms import BoundField, CheckboxInput, RadioSelect, Select
-from django.utils import formats
+from django.utils.translation import get_language
 
-from fleet import clock
+from fleet import clock, language, local_forms
 
 register = template.Library()
-
-
-@register.filter
-def number(value: float | Decimal, decimals: int = 0) -> str:
-    return formats.number_format(Decimal(f"{value:.{decimals}f}") + 0, decimals, force_grouping=True)
+number = register.filter(local_forms.number)
+register.filter(language.say)
 
 
 @register.filter
 def euros(value: float | Decimal | None, decimals: int = 2) -> str:
-    if value is None:
-        return "–"
-    text = number(value, decimals)
-    return f"−€{text[1:]}" if text.startswith("-") else f"€{text}"
+    return "–" if value is None else local_forms.euros(value, decimals)
 
 
 @register.filter
@@ -34,7 +29,7 @@ def signed_euros(value: float | Decimal) -> str:
 
 @register.filter
 def percent(share: float | Decimal | None, decimals: int = 0) -> str:
-    return "–" if share is None else f"{number(share * 100, decimals)}%"
+    return "–" if share is None else local_forms.percent(share, decimals)
 
 
 @register.filter
@@ -55,3 +50,9 @@ def control(field: BoundField) -> Any:
     if isinstance(widget, CheckboxInput | RadioSelect):
         style = "form-check-input"
     return field.as_widget(attrs={"class": f"{style} is-invalid" if field.errors else style})
+
+
+@register.simple_tag
+def other_languages() -> list[tuple[str, str]]:
+    """Django's own tag would translate their names, which must be legible to those who need them."""
+    return [(code, name) for code, name in settings.LANGUAGES if code != get_language()]

@@ -1,0 +1,3 @@
+"""Where Spain's shops write otherwise than Django's Spanish does."""
+
+THOUSAND_SEPARATOR = "."
