@@ -92,7 +92,12 @@ class Order(models.Model):
     class Meta:
         verbose_name = _("order")
         verbose_name_plural = _("orders")
-        indexes = [models.Index(fields=["date", "start"]), models.Index(fields=["status", "date"])]
+        indexes = [
+            models.Index(fields=["date", "start"]),
+            models.Index(fields=["status", "date"]),
+            models.Index(fields=["status", "id"]),
+            models.Index(fields=["updated_at", "id"]),
+        ]
         constraints = [
             models.CheckConstraint(
                 name="order_has_a_box", condition=Q(dry__gt=0) | Q(fresh__gt=0) | Q(frozen__gt=0)

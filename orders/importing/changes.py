@@ -12,8 +12,8 @@ from fleet import clock
 from fleet.calendar import Calendar, DatedWindow
 from fleet.errors import Refused
 from fleet.models import Postcode, Region
+from fleet.sheets.findings import Findings
 from orders.booking import Regions, check_cut_off, check_takes_orders, find_window
-from orders.importing.findings import Findings
 from orders.models import Order
 from orders.services import apply_cancellation, apply_changes
 

@@ -1,7 +1,7 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from orders.importing.dates import DateOrder
+from fleet.sheets.dates import DateOrder
 
 
 class UploadForm(forms.Form):

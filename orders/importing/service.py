@@ -7,10 +7,10 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from fleet.models import lock_planning
-from orders.importing import limits
+from fleet.sheets.dates import DateOrder
+from fleet.sheets.findings import DateQuestion, Findings
+from fleet.sheets.reading import read_bytes
 from orders.importing.changes import Changes, work_out_changes
-from orders.importing.dates import DateOrder
-from orders.importing.findings import DateQuestion, Findings
 from orders.importing.store import store
 
 if TYPE_CHECKING:
@@ -63,8 +63,7 @@ def date_question(file: IO[bytes]) -> DateQuestion | None:
 
 
 def _read(file: IO[bytes], date_order: DateOrder | None, findings: Findings) -> list["Row"]:
-    data = file.read(limits.BYTES.most + 1)
-    limits.BYTES.check(len(data))
+    data = read_bytes(file)
     from orders.importing.reading import read_file  # Late, so that only imports wait for pandas to load.
 
     return read_file(data, date_order, findings)

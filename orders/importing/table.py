@@ -8,10 +8,12 @@ import pandas as pd
 from django.utils.translation import gettext as _
 
 from fleet.models import Area
-from orders.importing import limits, vocabulary
-from orders.importing.columns import Header, Record
-from orders.importing.findings import Findings, Place
-from orders.importing.text import key, words
+from fleet.sheets import limits
+from fleet.sheets.findings import Findings, Place
+from fleet.sheets.header import Header, Record
+from fleet.sheets.reading import TOTALS
+from fleet.sheets.text import key, words
+from orders.importing import vocabulary
 
 _DIGIT = re.compile(r"\d")
 _REFERENCE = re.compile(r"(?=\S*\d)\S+")
@@ -86,8 +88,8 @@ def _why_no_order(
 
 
 def _is_total(filled: list[str], fields: dict[str, str], sums: list[str]) -> bool:
-    if any(key(cell) in vocabulary.TOTALS for cell in filled):
+    if any(key(cell) in TOTALS for cell in filled):
         return True
-    if vocabulary.TOTALS.intersection(words(filled[0])) and not _REFERENCE.fullmatch(filled[0]):
+    if TOTALS.intersection(words(filled[0])) and not _REFERENCE.fullmatch(filled[0]):
         return True
     return not fields["reference"] and [fields[area] or "0" for area in Area.values] == sums

@@ -10,11 +10,13 @@ from django.utils import formats
 from django.utils.translation import gettext as _
 
 from fleet.models import Area
-from orders.importing import cells, dates, hours, vocabulary
-from orders.importing.dates import DateOrder, Readings
-from orders.importing.findings import BadValue, DateQuestion, Findings, Place, shorten
+from fleet.sheets import dates, hours
+from fleet.sheets.cells import plain, read_degrees
+from fleet.sheets.dates import DateOrder, Readings
+from fleet.sheets.findings import BadValue, DateQuestion, Findings, Place, shorten
+from fleet.sheets.text import key
+from orders.importing import cells, vocabulary
 from orders.importing.table import Table
-from orders.importing.text import key
 
 _READERS: dict[str, Callable[[str], Any]] = {
     "reference": cells.read_reference,
@@ -26,8 +28,8 @@ _READERS: dict[str, Callable[[str], Any]] = {
     **dict.fromkeys(Area.values, cells.read_count),
     **{field: partial(cells.read_text, field) for field in ("customer", "address", "notes")},
     **{field: partial(cells.read_code, field) for field in ("postcode", "phone")},
-    "latitude": partial(cells.read_degrees, 90),
-    "longitude": partial(cells.read_degrees, 180),
+    "latitude": partial(read_degrees, 90),
+    "longitude": partial(read_degrees, 180),
     "status": str,
 }
 
@@ -74,15 +76,15 @@ def _parsed_rows(table: Table) -> Iterator[Row]:
     for field in fields:
         # A column repeats few dates, windows and counts: each is read once.
         codes, texts = table.cells[field].factorize()
-        values = [_parse(field, str(text)) for text in texts.tolist()]
+        values = [_parse(field, text) for text in texts.tolist()]
         columns.append([values[code] for code in codes.tolist()])
     for number, *parsed in zip(table.cells.index.tolist(), *columns, strict=True):
         yield Row(table, number, dict(zip(fields, parsed, strict=True)))
 
 
-def _parse(field: str, text: str) -> Any:
+def _parse(field: str, text: Any) -> Any:
     try:
-        return _READERS[field](cells.plain(text))
+        return _READERS[field](plain(text))
     except BadValue as fault:
         return BadValue(str(fault))  # Without the traceback, which would keep its frames alive.
 

@@ -9,8 +9,9 @@ from django.views.decorators.http import require_http_methods, require_safe
 from fleet.access import Request, for_roles
 from fleet.errors import Refused
 from fleet.models import ORDER_TAKERS
-from orders.importing import limits, service
-from orders.importing.findings import FaultyFile
+from fleet.sheets import limits
+from fleet.sheets.findings import FaultyFile
+from orders.importing import service
 from orders.importing.forms import UploadForm
 from orders.importing.template_file import template_csv
 

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 
 from fleet.commands import CrateplanCommand
 from fleet.errors import Refused
+from fleet.sheets.dates import DateOrder
+from fleet.sheets.findings import FaultyFile
 from orders.api.serializers import OrderSerializer
-from orders.importing.dates import DateOrder
-from orders.importing.findings import FaultyFile
 from orders.importing.service import Outcome, import_orders
 
 

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from fleet.errors import Refused
+from fleet.sheets.findings import FaultyFile
 from orders.api.serializers import OrderSerializer
-from orders.importing.findings import FaultyFile
 from orders.importing.service import import_orders
 
 HEADER = "order,date,window,region,mode,dry,fresh,frozen"

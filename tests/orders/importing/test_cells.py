@@ -1,7 +1,7 @@
 import pytest
 
+from fleet.sheets.findings import BadValue
 from orders.importing import cells
-from orders.importing.findings import BadValue
 from tests.orders.importing.files import csv_of, places, read
 
 

@@ -9,8 +9,8 @@ import pytest
 from django.conf import settings
 from django.core.management import CommandError, call_command
 
-from orders.importing.dates import DateOrder, read_date, shown_order
-from orders.importing.hours import read_hours
+from fleet.sheets.dates import DateOrder, read_date, shown_order
+from fleet.sheets.hours import read_hours
 from orders.models import Order
 from tests.orders.importing.files import csv_of
 

@@ -2,9 +2,9 @@ from datetime import date, time
 
 import pytest
 
-from orders.importing.dates import DateOrder, read_date
-from orders.importing.findings import BadValue
-from orders.importing.hours import read_hours
+from fleet.sheets.dates import DateOrder, read_date
+from fleet.sheets.findings import BadValue
+from fleet.sheets.hours import read_hours
 from tests.orders.importing.files import csv_of, faults, places, read
 
 DAYS = """2030-04-02 | 2030/4/2 | 20300402 | 47575 | 2030-04-02 00:00:00 | 2030-04-02T00:00:00Z

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from django.conf import settings
 
-from orders.importing import limits
+from fleet.sheets import limits
 from tests.orders.importing.files import (
     HEADER,
     book_of,

@@ -1,6 +1,7 @@
 """Seeded: random orders in random dialects read back equal, and no bytes cause a traceback."""
 
 import csv
+import re
 from datetime import date, time, timedelta
 from io import StringIO
 from random import Random
@@ -8,7 +9,7 @@ from random import Random
 import pytest
 
 from fleet.errors import Refused
-from orders.importing.dates import DateOrder
+from fleet.sheets.dates import DateOrder
 from tests.orders.importing.files import CELLS, book_of, bytes_of, csv_of, parts_of, read, sheet_rows, zip_of
 
 pytestmark = pytest.mark.usefixtures("warehouse")
@@ -41,6 +42,11 @@ def random_text(random):
     return "".join(random.choices("abcñéÜ€’ ,;|\t\n\"'0", k=random.randint(0, 12))).strip()
 
 
+def marked(text):
+    """An apostrophe before digits is the mark of text, so one that is meant is written twice."""
+    return f"'{text}" if re.fullmatch("'+0+", text) else text
+
+
 def random_order(random, number):
     return {
         "reference": random.choice(["00{}", "A-{}", "#{}/b"]).format(number),
@@ -71,8 +77,8 @@ def written_rows(random, orders, date_format):
                 random.choice([str.lower, str.upper])(order["region"]),
                 random.choice(MODES[order["mode"]]),
                 *(count.format(n) if n or random.random() < 0.5 else "" for n in order["boxes"].values()),
-                order["customer"],
-                order["notes"],
+                marked(order["customer"]),
+                marked(order["notes"]),
             ]
         )
     rows.append(["Total", *[""] * 9])

@@ -1,4 +1,4 @@
-"""CSV and TSV to a table.
+"""CSV and TSV to a sheet.
 
 The csv module splits the rows, because pandas' reader hides how many cells a row had, and that
 count is the only sign of an address with an unquoted comma.
@@ -13,54 +13,61 @@ from itertools import islice
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from orders.importing import limits
-from orders.importing.columns import NO_HEADER, REQUIRED, Header, Record, find_header, no_order_columns
-from orders.importing.findings import Fault, FaultyFile, Findings, Place
-from orders.importing.row_shape import UNCLOSED_QUOTE, misshapen_rows
-from orders.importing.table import Table, build_table
+from fleet.sheets import limits
+from fleet.sheets.findings import Fault, FaultyFile, Findings, Place
+from fleet.sheets.header import Header, Layout, MissingColumns, Record, Sheet, find_header, no_header
+from fleet.sheets.row_shape import UNCLOSED_QUOTE, misshapen_rows
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 
 
-def read_delimited(text: str, findings: Findings) -> Table:
+def read_delimited(text: str, layout: Layout, findings: Findings) -> Sheet:
     if not text.strip():
         raise Refused(_("The file is empty."))
     separators = _SEPARATORS
     if declared := _SEPARATOR_LINE.match(text):  # Spreadsheets give this line no row number.
         separators, text = declared[1] + separators, text[declared.end() :]
-    separator, header = _find_separator(text, separators)
+    separator, header = _find_separator(text, separators, layout)
     # Spreadsheets may save a million empty rows below the last one.
     filled = text.rstrip(separator + " \n")
     limits.CELLS.check(filled.count(separator))
     text = text[: text.find("\n", len(filled)) + 1 or None]
 
     records = []
-    for record in _records(text, separator):
+    for record in _records(text, separator, layout):
         if record[0] > header.row:
             records.append(record)
             limits.ROWS.check(len(records))
-    misshapen = misshapen_rows(records, header, text, separator, findings)
-    return build_table("", header, (record for record in records if record[0] not in misshapen), findings)
+    misshapen = misshapen_rows(records, header, layout, text, separator, findings)
+    return Sheet("", header, [record for record in records if record[0] not in misshapen])
 
 
-def _find_separator(text: str, separators: str) -> tuple[str, Header]:
+def _find_separator(text: str, separators: str, layout: Layout) -> tuple[str, Header]:
     """The one that makes column names appear. Counting them would be misled by commas in addresses."""
-    closest, refusal = NO_HEADER, None
+    closest, refusal = Sheet("", no_header(layout), []), None
     for separator in separators:
         try:
-            header = find_header(_records(text, separator, limits.HEADER_ROWS))
+            top: list[Record] = []
+            header = find_header(_kept(_records(text, separator, layout, limits.HEADER_ROWS), top), layout)
         except Refused as error:  # Perhaps only because this is not the separator.
             refusal = refusal or error
             continue
         if not header.missing:
             return separator, header
-        closest = max(closest, header, key=lambda each: each.fit)
-    raise refusal if refusal and len(closest.candidates) < 2 else no_order_columns(closest)
+        if header.fit > closest.header.fit:
+            closest = Sheet("", header, [record for record in top if record[0] > header.row])
+    raise refusal if refusal and len(closest.header.candidates) < 2 else MissingColumns(layout, closest)
 
 
-def _records(text: str, separator: str, last_row: int | None = None) -> Iterator[Record]:
+def _kept(records: Iterator[Record], kept: list[Record]) -> Iterator[Record]:
+    for record in records:
+        kept.append(record)
+        yield record
+
+
+def _records(text: str, separator: str, layout: Layout, last_row: int | None = None) -> Iterator[Record]:
     """The rows that are not empty."""
     ran_out = False
 
@@ -79,15 +86,15 @@ def _records(text: str, separator: str, last_row: int | None = None) -> Iterator
             if ran_out:  # The reader looks past the last line only from inside a quote.
                 raise FaultyFile([Fault(Place("", row), "", "", str(UNCLOSED_QUOTE))])
             if "".join(cells).strip():
-                yield row, [cell.strip() for cell in _unwrapped(cells, separator)]
+                yield row, [cell.strip() for cell in _unwrapped(cells, separator, layout)]
     except csv.Error as error:
         remedy = _("A cell is far too long. Look for a quotation mark that is never closed.")
         raise FaultyFile([Fault(Place("", row + 1), "", "", remedy)]) from error
 
 
-def _unwrapped(cells: list[str], separator: str) -> list[str]:
+def _unwrapped(cells: list[str], separator: str, layout: Layout) -> list[str]:
     """A spreadsheet that expects another separator puts each row in one cell, and saves it so."""
-    if len(cells) == 1 and cells[0].count(separator) >= len(REQUIRED) - 1:
+    if len(cells) == 1 and cells[0].count(separator) >= max(len(layout.required) - 1, 1):
         with suppress(csv.Error):
             return next(csv.reader([cells[0]], delimiter=separator, skipinitialspace=True))
     return cells

@@ -7,8 +7,8 @@ from zipfile import ZipFile
 
 from django.utils.translation import gettext as _
 
-from orders.importing import limits
-from orders.importing.decoding import wrong_kind
+from fleet.sheets import limits
+from fleet.sheets.decoding import wrong_kind
 
 _ROW_END = re.compile(rb"</(?:\w{1,9}:)?row>|<(?:\w{1,9}:)?row [^<>]{0,300}/>")
 _SHEET_END = re.compile(rb"</(?:\w{1,9}:)?sheetData>")

@@ -1,4 +1,4 @@
-"""An xlsx workbook to tables, one for each visible sheet of orders.
+"""An xlsx workbook to its visible sheets that have a layout's columns.
 
 openpyxl reads the cells, because pandas' reader drops what tells 00123 from 123, and an error or a
 formula without a result from an empty cell.
@@ -17,12 +17,11 @@ import openpyxl
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from orders.importing import archive, limits
-from orders.importing.cells import UNCALCULATED
-from orders.importing.columns import NO_HEADER, Header, Record, find_header, no_order_columns
-from orders.importing.findings import Findings, list_some
-from orders.importing.table import Table, build_table
-from orders.importing.text import clean
+from fleet.sheets import archive, limits
+from fleet.sheets.cells import UNCALCULATED, Exact, needs_mark
+from fleet.sheets.findings import Findings, list_some
+from fleet.sheets.header import Header, Layout, MissingColumns, Record, Sheet, find_header, no_header
+from fleet.sheets.text import clean
 
 warnings.filterwarnings("ignore", module="openpyxl")  # They are about features that it would not save.
 
@@ -31,22 +30,22 @@ _PADDED = re.compile(r'(?:"([^"]*)")?(0{2,})')  # Number formats like 00000 and 
 _ESCAPED_CONTROL = re.compile(r"_x00[01][0-9A-Fa-f]_")
 
 
-def read_workbook(data: bytes, findings: Findings) -> list[Table]:
+def read_workbook(data: bytes, layout: Layout, findings: Findings) -> list[Sheet]:
     try:
         may_lack_results = archive.inspect(data)
         with ExitStack() as stack:
             book = stack.enter_context(closing(_open(data, results=True)))
             formulas = stack.enter_context(closing(_open(data, results=False))) if may_lack_results else None
             sheets = [
-                (name, header, _order_records(book, formulas, title, header))
-                for title, name, header in _sheets_of_orders(book, findings)
+                Sheet(name, header, _records_under(book, formulas, title, header))
+                for title, name, header in _sheets_with_columns(book, layout, findings)
             ]
     except Refused:
         raise
     except Exception as error:  # zipfile, the XML parser and openpyxl raise all kinds for a damaged file.
         raise Refused(_("The workbook is damaged. Open it in a spreadsheet and save it again.")) from error
     limits.ROWS.check(sum(len(records) for _name, _header, records in sheets))
-    return [build_table(name, header, records, findings) for name, header, records in sheets]
+    return sheets
 
 
 def _open(data: bytes, *, results: bool) -> Any:
@@ -56,35 +55,35 @@ def _open(data: bytes, *, results: bool) -> Any:
     return book
 
 
-def _sheets_of_orders(book: Any, findings: Findings) -> list[tuple[str, str, Header]]:
+def _sheets_with_columns(book: Any, layout: Layout, findings: Findings) -> list[tuple[str, str, Header]]:
     """Each one's title, the name that messages give it, and its header."""
     found, others = [], []
-    closest, refusal = NO_HEADER, no_order_columns(NO_HEADER)
+    closest = Sheet("", no_header(layout), [])
     for sheet in book.worksheets:
         name = clean(sheet.title) if len(book.worksheets) > 1 else ""
         top = list(_records(sheet, None, range(1, limits.HEADER_ROWS + 1)))
-        header = find_header(top) if sheet.sheet_state == "visible" else NO_HEADER
+        header = find_header(top if sheet.sheet_state == "visible" else [], layout)
         if not header.missing:
             found.append((sheet.title, name, header))
             continue
-        if len(header.missing) <= 2 and "reference" in header.candidates and "window" in header.candidates:
-            raise no_order_columns(header, name)  # Orders with a misspelt column must not get lost.
-        if header.fit > closest.fit:
-            closest, refusal = header, no_order_columns(header, name)
+        start = Sheet(name, header, [record for record in top if record[0] > header.row])
+        if layout.is_nearly_met(header):
+            raise MissingColumns(layout, start)
+        closest = max(closest, start, key=lambda each: each.header.fit)
         if top:
             others.append(name)
     if not found:
-        raise refusal
+        raise MissingColumns(layout, closest)
     if len(found) > 1:
         names = list_some([name for _title, name, _header in found])
-        findings.notice(_("Orders were read from several sheets: %(names)s.") % {"names": names})
+        findings.notice(_("Rows were read from several sheets: %(names)s.") % {"names": names})
     if others:
-        message = _("Sheets that are hidden or have no order columns were not read: %(names)s.")
+        message = _("Sheets that are hidden or lack the columns were not read: %(names)s.")
         findings.notice(message % {"names": list_some(others)})
     return found
 
 
-def _order_records(book: Any, formulas: Any, title: str, header: Header) -> list[Record]:
+def _records_under(book: Any, formulas: Any, title: str, header: Header) -> list[Record]:
     width = header.width
     records = []
     for record in _records(
@@ -116,7 +115,8 @@ def _records(sheet: Any, formulas: Any, rows: range, width: int | None = None) -
 def _text(cell: Any) -> str:
     value = cell.value
     if isinstance(value, str):
-        return clean(_ESCAPED_CONTROL.sub("", value)).strip()
+        text = clean(_ESCAPED_CONTROL.sub("", value)).strip()
+        return Exact(text) if needs_mark(text) and cell.style_array.quotePrefix else text
     if isinstance(value, datetime):
         return _to_the_second(value).isoformat(" ").removesuffix(" 00:00:00")
     if isinstance(value, time):
@@ -129,7 +129,7 @@ def _text(cell: Any) -> str:
     if abs(value) >= 1e15 and isinstance(value, float):  # A spreadsheet keeps only 15 digits.
         return f"{value:.14E}"
     if value != int(value):
-        return repr(value)
+        return Exact(repr(value))
     padded = _PADDED.fullmatch(cell.number_format or "")
     return f"{padded[1] or ''}{int(value):0{len(padded[2])}}" if padded else str(int(value))
 

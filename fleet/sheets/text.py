@@ -32,3 +32,8 @@ def words(text: str) -> list[str]:
 def key(text: str) -> str:
     """The same for "Click & Collect", "click-and-collect" and "ClickCollect"."""
     return "".join(word for word in words(text) if word not in {"and", "of", "the", "de", "del", "y"})
+
+
+def keys(listed: str) -> list[str]:
+    """The key of each name in a list with commas."""
+    return [key(name) for name in listed.split(",")]

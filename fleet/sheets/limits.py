@@ -25,16 +25,16 @@ class Limit:
 
 BYTES = Limit(50 * MEGABYTE, _("The file is larger than %(most)s MB. Split it into smaller files."), MEGABYTE)
 ROWS = Limit(200_000, _("The file has more than %(most)s rows. Split it into smaller files."))
-COLUMNS = Limit(200, _("The file has more than %(most)s columns. Delete those that orders do not need."))
-CELLS = Limit(10_000_000, _("The file has more than %(most)s cells. Delete columns that orders do not need."))
-ROW_BYTES = Limit(MEGABYTE, _("A row is longer than %(most)s MB. Give one order a row."), MEGABYTE)
+COLUMNS = Limit(200, _("The file has more than %(most)s columns. Delete those that are not needed."))
+CELLS = Limit(10_000_000, _("The file has more than %(most)s cells. Delete columns that are not needed."))
+ROW_BYTES = Limit(MEGABYTE, _("A row is longer than %(most)s MB. Check that the file is a table."), MEGABYTE)
 UNPACKED = Limit(
-    250 * MEGABYTE, _("The workbook unpacks to more than %(most)s MB. Save the orders as CSV."), MEGABYTE
+    250 * MEGABYTE, _("The workbook unpacks to more than %(most)s MB. Save it as CSV."), MEGABYTE
 )
 # These parts of a workbook are held in memory whole.
 WORKBOOK_TEXTS = Limit(
-    50 * MEGABYTE, _("The workbook has more than %(most)s MB of text. Save the orders as CSV."), MEGABYTE
+    50 * MEGABYTE, _("The workbook has more than %(most)s MB of text. Save it as CSV."), MEGABYTE
 )
 WORKBOOK_STYLES = Limit(
-    10 * MEGABYTE, _("The workbook has more than %(most)s MB of formats. Save the orders as CSV."), MEGABYTE
+    10 * MEGABYTE, _("The workbook has more than %(most)s MB of formats. Save it as CSV."), MEGABYTE
 )

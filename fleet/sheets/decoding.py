@@ -6,8 +6,8 @@ import re
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
-from orders.importing.findings import Findings
-from orders.importing.text import clean
+from fleet.sheets.findings import Findings
+from fleet.sheets.text import clean
 
 _SAMPLE = 4096
 _MARKS = {  # UTF-32's first, because one of them begins like UTF-16's.
@@ -26,7 +26,7 @@ _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byt
 
 
 def wrong_kind(kind: str) -> Refused:
-    return Refused(_("This is %(kind)s. Save the orders as CSV or as an .xlsx workbook.") % {"kind": kind})
+    return Refused(_("This is %(kind)s. Save the table as CSV or as an .xlsx workbook.") % {"kind": kind})
 
 
 def is_zip(data: bytes) -> bool:

@@ -11,9 +11,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from fleet import clock
-from orders.importing.findings import BadValue
-from orders.importing.text import fold
-from orders.importing.vocabulary import MONTHS, WEEKDAYS
+from fleet.sheets.calendar_words import MONTHS, WEEKDAYS
+from fleet.sheets.findings import BadValue
+from fleet.sheets.text import fold
 
 _LONGEST = 80
 _SERIAL = re.compile(r"([0-9]{5})(?:[.,][0-9]+)?")

@@ -6,8 +6,8 @@ from collections import Counter
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from orders.importing.columns import REQUIRED, Header, Record
-from orders.importing.findings import Findings, Place
+from fleet.sheets.findings import Findings, Place
+from fleet.sheets.header import Header, Layout, Record
 
 UNCLOSED_QUOTE = _("A quotation mark opens a cell and does not close it. Close it or delete it.")
 _TOO_MANY_CELLS = _(
@@ -15,12 +15,13 @@ _TOO_MANY_CELLS = _(
 )
 _EMPTY_SURPLUS = _("there are more cells than columns, though empty ones. Check the address and the notes.")
 _CUT_SHORT = _("The file ends in the middle of this row. Export it again.")
+_CELLS_OF_A_ROW = 8  # A line of text with so many is more likely a row than prose.
 _DATE_OR_TIME = re.compile(r"\d[-/:.]\d\d")
 _QUOTED = re.compile(r'"[^"]*"')
 
 
 def misshapen_rows(
-    records: list[Record], header: Header, text: str, separator: str, findings: Findings
+    records: list[Record], header: Header, layout: Layout, text: str, separator: str, findings: Findings
 ) -> set[int]:
     """Reports them, and returns their numbers."""
     named = len(header.labels)
@@ -28,9 +29,12 @@ def misshapen_rows(
     # Some programs end every row with a separator, but not the header.
     usual = max(named, max(lengths, key=lambda length: (lengths[length], -length), default=0))
     split = _rows_with_split_text(text, separator, header) if max(lengths, default=0) > named else set()
+    fewest = min(named, _CELLS_OF_A_ROW)
     faults: dict[int, tuple[str, StrOrPromise]] = {}
     for row, cells in records:
-        if swallower := next((cell for cell in cells if "\n" in cell and _holds_a_row(cell, separator)), ""):
+        if swallower := next(
+            (cell for cell in cells if "\n" in cell and _holds_a_row(cell, separator, fewest)), ""
+        ):
             faults[row] = swallower, UNCLOSED_QUOTE
         elif len(cells) > named and (any(cells[named:]) or row in split):
             counts = {"count": len(cells), "named": named, "mark": separator}
@@ -39,7 +43,9 @@ def misshapen_rows(
             findings.notice(str(_EMPTY_SURPLUS), Place("", row))
     if records and not text.endswith("\n"):
         row, cells = records[-1]
-        needed = max(place for field, place in header.positions.items() if field in REQUIRED) + 1
+        needed = max(
+            (at + 1 for field, at in header.positions.items() if field in layout.required), default=0
+        )
         if 2 < len(cells) < needed and lengths[len(cells)] == 1:
             faults[row] = "", _CUT_SHORT
     for row, (value, remedy) in faults.items():
@@ -55,8 +61,8 @@ def _rows_with_split_text(text: str, separator: str, header: Header) -> set[int]
     return set() if header.row in rows else rows
 
 
-def _holds_a_row(cell: str, separator: str) -> bool:
+def _holds_a_row(cell: str, separator: str, fewest_cells: int) -> bool:
     return any(
-        line.count(separator) >= len(REQUIRED) - 1 and _DATE_OR_TIME.search(line)
+        line.count(separator) >= fewest_cells - 1 and _DATE_OR_TIME.search(line)
         for line in cell.split("\n")[1:]
     )

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from fleet.clock import MINUTES_PER_DAY
-from orders.importing.dates import Readings, on_local_clock, read_date
-from orders.importing.findings import BadValue
-from orders.importing.text import fold
+from fleet.sheets.dates import Readings, on_local_clock, read_date
+from fleet.sheets.findings import BadValue
+from fleet.sheets.text import fold
 
 _LONGEST = 80
 _HALF_DAY = 12 * 3600
