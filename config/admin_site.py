@@ -29,7 +29,11 @@ class AdminConfig(DjangoAdminConfig):
         super().ready()
         from django.contrib import admin
 
+        from fleet import audit
+
         # Roles replace groups, and the queue's tables hold pickled code that nobody should edit.
         for model in list(admin.site._registry):
             if model._meta.app_label in {"auth", "django_q", "knox"}:
                 admin.site.unregister(model)
+        for model, model_admin in admin.site._registry.items():
+            audit.watch(model, *(inline.model for inline in model_admin.inlines))

@@ -5,13 +5,14 @@ from datetime import datetime
 from typing import Any
 
 from django.db import transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from fleet import audit
 from fleet.calendar import Calendar
 from fleet.errors import Conflict, Refused
 from fleet.models import Area, lock_planning
-from orders.booking import check_cut_off, check_takes_orders, find_window
+from orders.booking import book_window, check_cut_off, check_has_a_box, check_takes_orders
+from orders.change_time import change_time
 from orders.models import IN_A_PLAN, IN_THE_WAREHOUSE, Order, OrderStatus
 
 _WINDOW_FIELDS = {"date", "start"}
@@ -22,7 +23,7 @@ _BEING_WORKED_ON = (OrderStatus.PLANNED, OrderStatus.CHANGED, OrderStatus.LOADED
 @transaction.atomic
 def add_order(fields: Mapping[str, Any], *, override_cut_off: bool = False) -> Order:
     lock_planning()
-    order = Order(**fields)
+    order = Order(**fields, updated_at=change_time())
     if Order.objects.filter(reference=order.reference).exists():
         message = _("There is already an order %(reference)s.") % {"reference": order.reference}
         raise Refused.field("reference", message)
@@ -30,6 +31,7 @@ def add_order(fields: Mapping[str, Any], *, override_cut_off: bool = False) -> O
     if not override_cut_off:
         check_cut_off(Calendar(), order.date, order.start)
     order.save()
+    audit.record(order, "added")
     return order
 
 
@@ -41,9 +43,13 @@ def change_order(order: Order, fields: Mapping[str, Any], *, override_cut_off: b
         raise Refused.field("reference", _("A reference cannot change. Cancel the order and add a new one."))
     if order.is_cancelled:
         raise Conflict(_("Order %(reference)s is cancelled.") % {"reference": order.reference})
-    changed = apply_changes(order, fields, timezone.now(), cut_offs=None if override_cut_off else Calendar())
+    before = {name: getattr(order, name) for name in fields}
+    changed = apply_changes(order, fields, change_time(), cut_offs=None if override_cut_off else Calendar())
     _check(order, changed)
     order.save()
+    if changed:
+        differences = {name: (before[name], fields[name]) for name in fields if name in changed}
+        audit.record(order, "changed", differences)
     return order
 
 
@@ -52,8 +58,9 @@ def cancel_order(order: Order) -> None:
     lock_planning()
     order.refresh_from_db()
     if not order.is_cancelled:
-        apply_cancellation(order, timezone.now())
+        apply_cancellation(order, change_time())
         order.save()
+        audit.record(order, "cancelled")
 
 
 def apply_cancellation(order: Order, now: datetime) -> None:
@@ -73,6 +80,7 @@ def restore_order(order: Order, *, override_cut_off: bool = False) -> None:
         if not override_cut_off:
             check_cut_off(Calendar(), order.date, order.start)
         Order.objects.filter(pk=order.pk).set_status(OrderStatus(order.status_if_restored))
+        audit.record(order, "restored")
 
 
 def apply_changes(
@@ -99,12 +107,8 @@ def apply_changes(
 
 def _check(order: Order, changed: set[str]) -> None:
     """Looks only at what changed, so that a note can be added to an order whose window has closed."""
-    if not any(order.boxes.values()):
-        raise Refused.field("boxes", _("An order needs at least one box."))
+    check_has_a_box(order)
     if "region" in changed:
         check_takes_orders(order.region)
     if changed & _WINDOW_FIELDS:
-        window = find_window(Calendar.between(order.date, order.date), order.date, order.start)
-        if window.departs_at <= timezone.now():
-            raise Refused.field("date", _("The trucks of %(window)s have left.") % {"window": window.label})
-        order.end = window.end
+        book_window(order, Calendar.between(order.date, order.date))

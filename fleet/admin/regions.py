@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
+from fleet import audit
 from fleet.models import Postcode, Region
 
 
@@ -24,6 +25,12 @@ class RegionForm(forms.ModelForm[Region]):
         super().__init__(*args, **kwargs)
         if self.instance.pk:
             self.initial["postcode_list"] = _postcodes(self.instance)
+
+    def clean(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        if (given.get("store_latitude") is None) != (given.get("store_longitude") is None):
+            self.add_error(None, _("Give both the store's latitude and its longitude, or neither."))
+        return super().clean() or given
 
     def clean_wiggle_factor(self) -> Decimal:
         factor: Decimal = self.cleaned_data["wiggle_factor"]
@@ -58,6 +65,7 @@ class RegionAdmin(admin.ModelAdmin[Region]):
         "code",
         "name",
         "store",
+        ("store_latitude", "store_longitude"),
         "round_trip_km",
         "radius_km",
         "wiggle_factor",
@@ -86,5 +94,9 @@ class RegionAdmin(admin.ModelAdmin[Region]):
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
         if (codes := form.cleaned_data.get("postcode_list")) is not None:
-            form.instance.postcodes.all().delete()
-            Postcode.objects.bulk_create(Postcode(region=form.instance, code=code) for code in codes)
+            region = form.instance
+            before, after = _postcodes(region), ", ".join(sorted(codes))
+            if set(before.split(", ")) - {""} != codes:
+                region.postcodes.all().delete()
+                Postcode.objects.bulk_create(Postcode(region=region, code=code) for code in codes)
+                audit.record(region, "changed", {"postcodes": (before, after)})

@@ -15,9 +15,9 @@ from fleet.models import Role, Truck, User
 class UserAdmin(DjangoUserAdmin[User]):
     fieldsets = [
         (None, {"fields": ["username", "password", "role", "area", "is_active"]}),
-        (_("Person"), {"fields": ["first_name", "last_name", "email"]}),
+        (_("Person"), {"fields": ["first_name", "last_name", "email", "language"]}),
     ]
-    add_fieldsets = [(None, {"fields": ["username", "role", "area", "password1", "password2"]})]
+    add_fieldsets = [(None, {"fields": ["username", "role", "area", "language", "password1", "password2"]})]
     list_display = ["username", "first_name", "last_name", "role", "area", "truck", "is_active"]
     list_filter = ["role", "area", "is_active"]
     list_select_related = ["truck"]

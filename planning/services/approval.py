@@ -5,6 +5,7 @@ from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from fleet import audit
 from fleet.errors import Conflict
 from fleet.models import User, lock_planning
 from orders.models import IN_A_PLAN, IN_THE_WAREHOUSE, Order, OrderStatus
@@ -38,6 +39,8 @@ def approve(
     _decide(plan, PlanStatus.APPROVED, by, approval_number=last_approval_number() + 1)
     _put_in_force(plan, checked)
     _update_orders(plan, checked)
+    accepted = {"undelivered": (None, plan.undelivered_count), "overtime": (None, plan.overtime_boxes)}
+    audit.record(plan, "approved", accepted if plan.has_shortages else None, by=by)
     if by:
         Housekeeping.mark(draft_refusal="")
 
@@ -46,6 +49,7 @@ def approve(
 def reject(plan: Plan, *, by: User | None) -> None:
     lock_draft(plan)
     _decide(plan, PlanStatus.REJECTED, by)
+    audit.record(plan, "rejected", by=by)
 
 
 def lock_draft(plan: Plan) -> None:

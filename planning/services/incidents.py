@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from fleet import clock
+from fleet import audit, clock
 from fleet.calendar import Calendar, DatedWindow
 from fleet.errors import Conflict, Refused
 from fleet.models import Area, Truck, TruckException, User, WindowException, lock_planning
@@ -36,6 +36,7 @@ def _take_off_the_road(truck: Truck, first_day: date, last_day: date, by: User) 
     if last_day < first_day:
         raise Refused.field("last_day", _("The last day cannot come before the first."))
     off = {"truck": truck, "reason": _("Broke down; reported by %(name)s") % {"name": by.username}}
+    audit.record(truck, "broke_down", {"first_day": (None, first_day), "last_day": (None, last_day)}, by=by)
     whole_days_from = first_day
     if first_day == now.date():
         TruckException.objects.create(
@@ -87,9 +88,9 @@ def _lower_capacity(
         raise Refused.field("date", _("No such window is left on %(day)s.") % {"day": clock.day_label(day)})
     for window in windows:
         lost = _boxes_of(pickers or 0, window, area) if boxes is None else boxes
-        change_picking(
-            window, area, -lost, _("Pickers missing; reported by %(name)s") % {"name": by.username}
-        )
+        reason = _("Pickers missing; reported by %(name)s") % {"name": by.username}
+        exception = change_picking(window, area, -lost, reason)
+        audit.record(exception, "pickers_missing", {"area": (None, area), "boxes": (None, lost)}, by=by)
         planned = windows_ahead().filter(date=day, start=window.start)
         Pick.objects.filter(window__in=planned, area=area).update(is_pinned=False)
 
@@ -101,11 +102,11 @@ def _boxes_of(pickers: int, window: DatedWindow, area: Area) -> int:
     raise Refused.field("pickers", message % {"window": window.label})
 
 
-def change_picking(window: DatedWindow, area: Area, boxes: int, reason: str) -> None:
+def change_picking(window: DatedWindow, area: Area, boxes: int, reason: str) -> WindowException:
     changes = {f"{area}_capacity": max(0, window.picking(area).capacity + boxes), f"{area}_pickers": None}
-    WindowException.objects.update_or_create(
+    return WindowException.objects.update_or_create(
         date=window.date, start=window.start, defaults=changes, create_defaults=changes | {"reason": reason}
-    )
+    )[0]
 
 
 def _repair(day: date, by: User) -> Run | None:

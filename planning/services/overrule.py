@@ -1,12 +1,13 @@
 """The supervisor has the last word: moves on a draft, and pins that later plans keep."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
+from fleet import audit
 from fleet.errors import Conflict, Refused
 from fleet.models import lock_planning
 from planning.models import Load, Pick, Plan, PlanStatus, Stop
@@ -30,6 +31,11 @@ class Target:
     window: str = ""
     truck: str = ""
 
+    @property
+    def facts(self) -> dict[str, tuple[str | None, str | None]]:
+        """For the audit trail."""
+        return {name: (None, value) for name, value in asdict(self).items() if value}
+
 
 @transaction.atomic
 def set_pin(plan: Plan, target: Target, *, pinned: bool) -> None:
@@ -40,6 +46,7 @@ def set_pin(plan: Plan, target: Target, *, pinned: bool) -> None:
         raise Conflict(_("Only a draft or a plan in force can have pins."))
     rows = _rows(plan, target)
     rows.update(is_pinned=pinned)
+    audit.record(plan, "pinned" if pinned else "unpinned", target.facts)
     if not plan.is_draft:  # Else approving a draft that is waiting would drop the pin.
         same = ("order", "window__date", "window__start", "area" if target.area else "trip__truck")
         twins = rows.filter(**{field: OuterRef(field) for field in same})
@@ -93,6 +100,9 @@ def move(plan: Plan, target: Target, to: str) -> None:
                 {getattr(old[order], field), to} if target.area else {problem.order_by_id[order].window}
             )
         revise_plan(plan, priced, windows, pins)
+        if moved:
+            origin = getattr(old.get(moved[0], UNASSIGNED), field)
+            audit.record(plan, "moved", target.facts | {"window" if target.area else "truck": (origin, to)})
     plan.refresh_from_db()
 
 

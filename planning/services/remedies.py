@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from fleet import audit
 from fleet.calendar import Calendar, DatedWindow
 from fleet.errors import Conflict, Refused
 from fleet.models import Area, Truck, TruckException, User
@@ -20,10 +21,7 @@ from planning.services.incidents import change_picking
 from planning.services.runs import replan_draft
 from planning.services.slot import Slot
 
-_COPIED = (
-    *("date", "start", "region", "mode"),
-    *("customer", "address", "postcode", "latitude", "longitude", "phone", "notes"),
-)
+_COPIED = ("date", "start", "region", "mode", *audit.PERSONAL_FIELDS)
 
 
 @transaction.atomic
@@ -38,6 +36,8 @@ def apply_remedy(plan: Plan, shortage: int, remedy: int, *, by: User) -> Run:
         raise Refused(_("This plan has no such remedy that Crateplan can apply."))
     reason = _("Remedy for %(plan)s, by %(name)s") % {"plan": plan, "name": by.username}
     for change in (Change(**fields) for fields in changes):
+        facts = {name: getattr(change, name) for name in ("order", "truck", "area", "window", "boxes")}
+        audit.record(plan, "remedied", {name: (None, fact) for name, fact in facts.items() if fact}, by=by)
         match change.kind:
             case ChangeKind.TRUCK_BACK:
                 _bring_back(str(change.truck), _window(change), reason)
