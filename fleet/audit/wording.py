@@ -90,7 +90,7 @@ def kind_label(kind: str) -> str:
 
 def _detail(entry: AuditEntry, name: str, values: list[Any] | None) -> str:
     field = _field(entry.kind, name)
-    label = _WORDS[name] if name in _WORDS else field.verbose_name if field else name
+    label = _WORDS.get(name, field.verbose_name if field else name)
     if values is None:
         return str(label)
     if entry.action != "changed" and None in values:

@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from fleet.api.own_language import OwnLanguage
+
+urlpatterns = [
+    path("me/language/", OwnLanguage.as_view(), name="language"),
+]

@@ -5,6 +5,8 @@ ROUTES = {
     "login": ("GET POST", ANYONE),
     "logout": ("POST", ANYONE),
     "password": ("GET POST", USERS),
+    "language": ("POST", ANYONE),
+    "api:language": ("GET PUT", USERS),
     "admin:index": ("GET", {"admin"}),
     "admin:fleet_truck_changelist": ("GET", {"admin"}),
     "admin:fleet_user_add": ("GET POST", {"admin"}),
