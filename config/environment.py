@@ -6,12 +6,24 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+from urllib.parse import parse_qsl, urlencode
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import environ
 import platformdirs
 import tzlocal
 from django.core.exceptions import ImproperlyConfigured
+
+# A server that has vanished sends no refusal, and would be waited for for a quarter of an hour or more.
+_POSTGRESQL_TIMEOUTS = {
+    "connect_timeout": 5,
+    "keepalives_idle": 10,
+    "keepalives_interval": 5,
+    "tcp_user_timeout": 20_000,
+    # Likewise the server would let a machine that has vanished keep the planning lock.
+    "options": "-c idle_in_transaction_session_timeout=120s",
+}
+_REDIS_TIMEOUTS = {"socket_connect_timeout": "1", "socket_timeout": "3"}
 
 
 def data_dir() -> Path:
@@ -63,7 +75,27 @@ def database(folder: Path) -> dict[str, Any]:
             "timeout": 20,
             "init_command": "PRAGMA journal_mode=WAL",
         }
-    return config
+    else:
+        config["OPTIONS"] = _POSTGRESQL_TIMEOUTS | config.get("OPTIONS", {})
+    # Each thread keeps its connection, and makes sure of it before each request or task.
+    return {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True} | config
+
+
+def redis_url() -> str:
+    if not (url := os.environ.get("REDIS_URL")):
+        return ""
+    if not url.startswith(("redis://", "rediss://", "unix://")):
+        raise ImproperlyConfigured("REDIS_URL must begin with redis://, rediss:// or unix://.")
+    address, _, query = url.partition("?")
+    return f"{address}?{urlencode(_REDIS_TIMEOUTS | dict(parse_qsl(query)))}"
+
+
+def whole_number(name: str, default: int, least: int = 1) -> int:
+    if not (text := os.environ.get(name)):
+        return default
+    if not (text.isdecimal() and len(text) < 10 and int(text) >= least):
+        raise ImproperlyConfigured(f"{name} must be a whole number, {least} or more. It is {text!r}.")
+    return int(text)
 
 
 def allowed_hosts() -> list[str]:

@@ -1,11 +1,23 @@
 from datetime import time
 
 import pytest
+from django.conf import settings
+from django.core.cache import cache
 from django.test import Client
 from rest_framework.test import APIClient
 
 from fleet.accounts import issue_token
-from tests import factories
+from tests import factories, services
+
+
+@pytest.fixture(autouse=True)
+def _empty_queue_and_cache():
+    """As the database is emptied after each test."""
+    yield
+    if settings.REDIS_URL:
+        services.forget_queue(settings.REDIS_URL, settings.QUEUE_NAME)
+    else:
+        cache.clear()
 
 
 @pytest.fixture

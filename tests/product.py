@@ -13,6 +13,8 @@ import urllib.request
 import psutil
 from django.conf import settings
 
+from tests import services
+
 MANAGE = [sys.executable, str(settings.BASE_DIR / "manage.py")]
 
 
@@ -24,11 +26,21 @@ def wait_for(condition, seconds=120):
     return result
 
 
+def environment_for(folder):
+    """For a site that lives in this folder."""
+    own = ("DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL", "QUEUE_NAME", "EMAIL_URL", "SECRET_KEY")
+    environment = {name: value for name, value in os.environ.items() if name not in own}
+    return environment | {"CRATEPLAN_DATA_DIR": str(folder / "data")} | services.variables_for(folder)
+
+
 class Product:
-    def __init__(self, folder, *arguments):
-        own = ("DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL", "EMAIL_URL", "SECRET_KEY")
-        self.environment = {name: value for name, value in os.environ.items() if name not in own}
-        self.environment["CRATEPLAN_DATA_DIR"] = str(folder / "data")
+    """On SQLite, or like the suite on PostgreSQL and Redis, there with a database and a queue of its own.
+
+    Keywords are further environment variables. A second one in the same folder finds the first one's data.
+    """
+
+    def __init__(self, folder, *arguments, **variables):
+        self.environment = environment_for(folder) | variables
         self.log = folder / "start.log"
         with self.log.open("w") as log:
             command = [*MANAGE, "start", "--port", "0", *arguments]

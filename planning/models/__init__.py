@@ -1,10 +1,11 @@
 from planning.models.history import Journey, Picked, Stop, StopState
-from planning.models.housekeeping import Housekeeping
+from planning.models.housekeeping import ChoreTurn, Housekeeping
 from planning.models.plan import Load, Pick, Plan, PlanStatus, PlanWindow, Trip, TruckPay, money
 from planning.models.run import ACTIVE, Run, RunKind, RunStatus, StoredFile
 
 __all__ = [
     "ACTIVE",
+    "ChoreTurn",
     "Housekeeping",
     "Journey",
     "Load",

@@ -1,18 +1,13 @@
-from datetime import timedelta
-
+from django.conf import settings
 from django.db import models
 from django.db.models import Q
 from django.utils import timezone
-
-# The schedule fires once a minute, and the scheduler looks every 30 s.
-_SILENCE_OF_THE_DEAD = timedelta(seconds=120)
 
 
 class Housekeeping(models.Model):
     """The one row in which workers leave their marks."""
 
     worker_heard_at = models.DateTimeField(null=True)
-    last_round_at = models.DateTimeField(null=True)
     drafted_through = models.DateTimeField(null=True)
     draft_refusal = models.TextField(blank=True)  # Why the last daily draft could not even be started.
 
@@ -33,6 +28,14 @@ class Housekeeping(models.Model):
 
     @property
     def worker_is_alive(self) -> bool:
-        return (
-            self.worker_heard_at is not None and timezone.now() - self.worker_heard_at < _SILENCE_OF_THE_DEAD
-        )
+        return self.worker_heard_at is not None and timezone.now() - self.worker_heard_at < settings.SILENCE
+
+
+class ChoreTurn(models.Model):
+    """When a rare chore is next due."""
+
+    name = models.CharField(max_length=200, unique=True)
+    due_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

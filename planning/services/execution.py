@@ -3,8 +3,8 @@
 import logging
 from contextlib import suppress
 from dataclasses import replace
-from datetime import timedelta
 
+from django.conf import settings
 from django.db import OperationalError, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
@@ -27,7 +27,6 @@ from planning.services.storing import Priced, store_plan
 log = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 2
-SILENCE = timedelta(seconds=45)
 
 
 class _NotOurs(Exception):
@@ -108,7 +107,9 @@ def _fail(runs: QuerySet[Run], cause: str) -> None:
 def revive_silent_runs() -> None:
     """Queues again the runs whose worker or task was lost. Runs outside the cluster too, which may hang."""
     now = timezone.now()
-    silent = Run.objects.filter(status__in=(RunStatus.QUEUED, RunStatus.RUNNING), heard_at__lt=now - SILENCE)
+    silent = Run.objects.filter(
+        status__in=(RunStatus.QUEUED, RunStatus.RUNNING), heard_at__lt=now - settings.SILENCE
+    )
     for run in silent:
         this = silent.filter(pk=run.pk, attempts=run.attempts)
         if run.attempts >= MAX_ATTEMPTS:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from fleet import clock
 from fleet.calendar import Calendar
-from fleet.errors import Conflict
+from fleet.errors import Conflict, Refused
 from fleet.models import PlanningRules, User, lock_planning
 from fleet.models.rules import MAX_DAYS
 from orders.models import Order, OrderStatus
@@ -64,7 +64,8 @@ def _days_in_force(around: date) -> tuple[date, date]:
 def fit_automatically() -> None:
     if not PlanningRules.current().approves_calm_fits or not _has_news():
         return
-    with transaction.atomic():
+    # When it is refused the orders stay on the supervisors' home page, whose button says why.
+    with suppress(Refused), transaction.atomic():
         lock_planning()
         if _has_news():
             for draft in Plan.objects.filter(

@@ -1,61 +1,39 @@
-"""What Crateplan does by the clock. Any number of workers may do a round at once."""
+"""Does the chores that are due. Any number of processes may do so at once."""
 
 import logging
-from datetime import datetime, time, timedelta
+from collections.abc import Iterable
+from datetime import timedelta
 
-from django.db import transaction
+from django.db import InterfaceError, OperationalError
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
-from fleet import clock
-from fleet.errors import Refused
-from fleet.models import PlanningRules, lock_planning
-from planning.models import Housekeeping, RunKind
-from planning.services.execution import revive_silent_runs
-from planning.services.fitting import fit_automatically
-from planning.services.notifications import tell_supervisors
-from planning.services.past import catch_up
-from planning.services.runs import request_run
+from fleet.chores import Chore, all_chores
+from planning.models import ChoreTurn
 
 log = logging.getLogger(__name__)
 
-
-def do_a_round() -> None:
-    now = timezone.now()
-    Housekeeping.mark(worker_heard_at=now, last_round_at=now)
-    catch_up()
-    revive_silent_runs()
-    _draft_if_due(now)
-    try:
-        fit_automatically()
-    except Refused as refusal:  # The orders stay on the supervisors' home page, whose button says why.
-        log.info("Late orders could not be fitted: %s", refusal)
+_RETRY_AFTER = timedelta(minutes=10)
 
 
-def _last_time_of_day(at: time, now: datetime) -> datetime:
-    today = timezone.localdate(now)
-    moment = clock.moment(today, at)
-    return moment if moment <= now else clock.moment(today - timedelta(days=1), at)
-
-
-def _is_due(at: time | None, now: datetime) -> bool:
-    drafted_through = Housekeeping.current().drafted_through
-    if drafted_through is None:  # A new site starts with the next one.
-        Housekeeping.mark(drafted_through=now)
-    return bool(at is not None and drafted_through and drafted_through < _last_time_of_day(at, now))
-
-
-def _draft_if_due(now: datetime) -> None:
-    if not _is_due(PlanningRules.current().daily_draft_at, now):
-        return
-    cause = ""
-    with transaction.atomic():
-        if not _is_due(lock_planning().daily_draft_at, now):
-            return
+def do_a_round(chores: Iterable[Chore] | None = None) -> None:
+    for chore in all_chores() if chores is None else chores:
         try:
-            request_run(by=None, kind=RunKind.DAILY)
-        except Refused as refusal:
-            cause = " ".join([refusal.message, *refusal.details])
-        Housekeeping.mark(drafted_through=now, draft_refusal=cause)
-    if cause:
-        tell_supervisors(_("No daily draft could be made"), cause)
+            _do_if_due(chore)
+        except (OperationalError, InterfaceError) as error:
+            log.error("%s waits for the database: %s", chore.name, error)
+        except Exception:  # One broken chore must not cost the others their turn.
+            log.exception("%s failed", chore.name)
+
+
+def _do_if_due(chore: Chore) -> None:
+    if chore.every is None:
+        chore.work()
+        return
+    now = timezone.now()
+    turn, _ = ChoreTurn.objects.get_or_create(name=chore.name, defaults={"due_at": now})
+    turns = ChoreTurn.objects.filter(pk=turn.pk)
+    # Taken for a short while only, so that a chore which fails or is killed is soon tried again.
+    retry_at = now + min(chore.every, _RETRY_AFTER)
+    if turn.due_at <= now and turns.filter(due_at=turn.due_at).update(due_at=retry_at):
+        chore.work()
+        turns.update(due_at=now + chore.every)

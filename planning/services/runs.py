@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import logging
 import secrets
 from dataclasses import replace
 from datetime import date, datetime
@@ -11,9 +10,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django_q.tasks import async_task
 
-from fleet import clock
+from fleet import background, clock
 from fleet.errors import Conflict, Refused
 from fleet.models import User, lock_planning
 from orders.models import IN_THE_WAREHOUSE, Order
@@ -23,8 +21,6 @@ from planning.optimizer.files.problem_file import SIZE_LIMITS, problem_to_json
 from planning.optimizer.pins import ContradictoryPins, check_pins
 from planning.services.in_force import last_approval_number, windows_ahead
 from planning.services.snapshot import take_snapshot
-
-log = logging.getLogger(__name__)
 
 
 def default_first_day() -> date:
@@ -135,10 +131,7 @@ def _is_in_force(fingerprint: str, start: date, days: int) -> bool:
 
 
 def enqueue(run_id: int) -> None:
-    try:
-        async_task("planning.tasks.execute_run", run_id)
-    except Exception:  # Whatever the queue's trouble, the run is stored and housekeeping queues it again.
-        log.exception("Run %d could not be queued", run_id)
+    background.enqueue("planning.tasks.execute_run", run_id, lane=background.Lane.PLANS)
 
 
 def cancel_run(run: Run) -> None:

@@ -34,9 +34,11 @@ def test_the_first_start_makes_an_admin_and_the_second_keeps_it(tmp_path):
     with Product(tmp_path) as second:
         assert (second.passwords, (tmp_path / "data" / "secret_key").read_text()) == ({}, key)
         wait_for(second.is_healthy)
-        cluster = named(second, "config.cluster")
+        cluster = named(second, "config.running.cluster")
         cluster[0].kill()
-        wait_for(lambda: are_gone(cluster) and second.is_healthy() and named(second, "config.cluster"))
+        wait_for(
+            lambda: are_gone(cluster) and second.is_healthy() and named(second, "config.running.cluster")
+        )
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=["Ctrl-C", "killed"])

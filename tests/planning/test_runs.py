@@ -6,9 +6,9 @@ from datetime import timedelta
 
 import psutil
 import pytest
+from django.conf import settings
 from django.db import connection
 from django.utils import timezone
-from django_q.models import OrmQ
 
 from fleet.models import Truck, WeeklyWindow
 from planning.models import Plan, Run, StoredFile
@@ -18,9 +18,10 @@ from planning.optimizer.files.problem_file import SIZE_LIMITS
 from planning.optimizer.problem import Strategy
 from planning.optimizer.synthetic import Shape, generate
 from planning.services import runs
-from planning.services.execution import SILENCE, execute_run, revive_silent_runs
+from planning.services.execution import execute_run, revive_silent_runs
 from planning.services.problem_loading import load_problem
 from planning.services.storing import Priced
+from tests.background import take_tasks
 from tests.factories import MONDAY, order
 from tests.planning.steps import at, draft, snapshot, supervisor, trucks_of
 
@@ -38,9 +39,7 @@ def test_a_request_stores_and_queues_but_does_not_solve(
         answer = api.post("/api/v1/runs/", {"start": MONDAY})
     run = answer.json()
     assert (answer.status_code, run["status"], run["plan"], run["days"]) == (202, "queued", None, 7)
-    assert [(task.func(), task.args()) for task in OrmQ.objects.all()] == [
-        ("planning.tasks.execute_run", (run["id"],))
-    ]
+    assert take_tasks() == [("planning.tasks.execute_run", (run["id"],))]
     order("after the snapshot")
 
     for _ in range(2):  # A task may arrive twice.
@@ -147,7 +146,7 @@ def test_a_truck_renamed_during_the_run_fails_it_whole(warehouse):
 
 
 def test_a_silent_run_is_tried_once_more_and_then_fails(warehouse):
-    run, long_ago = ask(), timezone.now() - 2 * SILENCE
+    run, long_ago = ask(), timezone.now() - 2 * settings.SILENCE
     for attempts, heard_at, status in [
         (1, timezone.now(), "running"),
         (1, long_ago, "queued"),
@@ -157,7 +156,7 @@ def test_a_silent_run_is_tried_once_more_and_then_fails(warehouse):
         revive_silent_runs()
         run.refresh_from_db()
         assert run.status == status
-    assert OrmQ.objects.count() == 1
+    assert len(take_tasks()) == 1
     assert "stopped twice" in run.error
 
 
