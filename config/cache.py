@@ -49,6 +49,6 @@ class RedisCache(redis.RedisCache):
     def clear(self) -> None:
         """Only its own keys: Django would flush the whole database, and the queue with it."""
         self.stand_in.clear()
-        client = self._cache.get_client(write=True)
+        client = self._cache.get_client(write=True)  # type: ignore[attr-defined]
         for key in client.scan_iter(f"{self.key_prefix}:*", count=1000):
             client.delete(key)

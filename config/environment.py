@@ -73,7 +73,7 @@ def database(folder: Path) -> dict[str, Any]:
         config["OPTIONS"] = {
             "transaction_mode": "IMMEDIATE",
             "timeout": 20,
-            "init_command": "PRAGMA journal_mode=WAL",
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON",
         }
     else:
         config["OPTIONS"] = _POSTGRESQL_TIMEOUTS | config.get("OPTIONS", {})

@@ -3,6 +3,7 @@
 import socket
 import threading
 from argparse import ArgumentTypeError
+from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError, CommandParser
@@ -32,6 +33,13 @@ def listen(host: str, port: int) -> socket.socket:
         ) from error
 
 
+def _proxy_options() -> dict[str, Any]:
+    if not (proxy := getattr(settings, "TRUSTED_PROXY", None)):
+        return {}
+    headers = "x-forwarded-for x-forwarded-proto"
+    return {"trusted_proxy": proxy, "trusted_proxy_count": 1, "trusted_proxy_headers": headers}
+
+
 def serve(listener: socket.socket, host: str) -> str:
     """Serves in the background. Returns what to tell the person who started it."""
     name = socket.gethostname() if host in _EVERY_INTERFACE else f"[{host}]" if ":" in host else host
@@ -43,6 +51,7 @@ def serve(listener: socket.socket, host: str) -> str:
         connection_limit=1000,  # Each phone keeps one open.
         asyncore_use_poll=True,
         max_request_body_size=settings.MAX_REQUEST_BYTES,
+        **_proxy_options(),
     )
     threading.Thread(target=server.run, daemon=True).start()
     lines = [

@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from fleet import background, clock
+from fleet import audit, background, clock
 from fleet.errors import Conflict, Refused
 from fleet.models import User, lock_planning
 from orders.models import IN_THE_WAREHOUSE, Order
@@ -72,6 +72,8 @@ def request_run(
         fingerprint=fingerprint,
         approvals_seen=last_approval_number(),
     )
+    if by:
+        audit.record(run, "requested", {"strategy": (None, strategy), "days": (None, days)}, by=by)
     transaction.on_commit(lambda: enqueue(run.pk))
     return run
 
@@ -134,19 +136,22 @@ def enqueue(run_id: int) -> None:
     background.enqueue("planning.tasks.execute_run", run_id, lane=background.Lane.PLANS)
 
 
+@transaction.atomic
 def cancel_run(run: Run) -> None:
     """Ends it without a plan. Its worker notices that it no longer owns the run."""
-    Run.objects.filter(pk=run.pk, status__in=ACTIVE).update(
-        status=RunStatus.CANCELLED, finished_at=timezone.now()
-    )
+    active = Run.objects.filter(pk=run.pk, status__in=ACTIVE)
+    if active.update(status=RunStatus.CANCELLED, finished_at=timezone.now()):
+        audit.record(run, "cancelled")
     run.refresh_from_db()
     if run.status != RunStatus.CANCELLED:
         raise Conflict(_("This run has already ended."))
 
 
+@transaction.atomic
 def stop_run(run: Run) -> None:
     """Ends it early with the best plan found so far."""
-    Run.objects.filter(pk=run.pk, status__in=ACTIVE).update(stop_requested=True)
+    if Run.objects.filter(pk=run.pk, status__in=ACTIVE, stop_requested=False).update(stop_requested=True):
+        audit.record(run, "stopped")
     run.refresh_from_db()
     if run.status in (RunStatus.CANCELLED, RunStatus.FAILED):
         raise Conflict(_("This run has already ended."))
