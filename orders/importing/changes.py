@@ -1,6 +1,6 @@
 """Orders: what a file's rows add, change and cancel. Nothing here writes to the database."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from typing import TYPE_CHECKING, Any
@@ -9,9 +9,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from fleet import clock
+from fleet.audit import PERSONAL_FIELDS
 from fleet.calendar import Calendar, DatedWindow
 from fleet.errors import Refused
-from fleet.models import Postcode, Region
+from fleet.models import Area, Postcode, Region
 from fleet.sheets.findings import Findings
 from orders.booking import Regions, check_cut_off, check_takes_orders, find_window
 from orders.models import Order
@@ -20,6 +21,9 @@ from orders.services import apply_cancellation, apply_changes
 if TYPE_CHECKING:
     from orders.importing.values import Row
 
+Differences = dict[str, tuple[Any, Any]]  # For each field, its value before and after.
+
+GIVEN_FIELDS = ("date", "start", "region", "mode", *Area.values, *PERSONAL_FIELDS)
 _LONGER_THAN_ANY_CODE = 60  # Keeps a stray paragraph out of the message.
 
 
@@ -30,6 +34,12 @@ class Changes:
     changed: list[Order] = field(default_factory=list)
     unchanged: list[Order] = field(default_factory=list)
     cancelled: list[Order] = field(default_factory=list)
+    differences: dict[int, Differences] = field(default_factory=dict)  # By id. Storing looks up any missing.
+
+
+def differences(order: Order, fields: Mapping[str, Any]) -> Differences:
+    pairs = ((name, getattr(order, name), fields[name]) for name in GIVEN_FIELDS if name in fields)
+    return {name: (before, after) for name, before, after in pairs if before != after}
 
 
 def work_out_changes(rows: list["Row"], findings: Findings, *, override_cut_off: bool) -> Changes:

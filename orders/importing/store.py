@@ -1,20 +1,74 @@
-"""Store: the only stage that writes."""
+"""Store: the only stage that writes orders. Others wait meanwhile, so it works in bulk."""
 
-from orders.importing.changes import Changes
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import Any
+
+from django.db import connection
+
+from fleet import audit
+from fleet.bulk import as_stored, insert_rows, update_rows
+from fleet.models import AuditEntry
+from orders.change_time import change_time
+from orders.importing.changes import GIVEN_FIELDS, Changes, differences
 from orders.models import Order
 
-_BATCH = 2_000
-_FIXED = ("id", "reference", "created_at")
+_KEYS_A_QUERY = 10_000
+_CHANGING = [f.name for f in Order._meta.concrete_fields if f.name not in ("id", "reference", "updated_at")]
+_ENTRY = [
+    f.name for f in AuditEntry._meta.concrete_fields if f.name not in ("id", "subject_id", "label", "at")
+]
 
 
 def store(changes: Changes) -> None:
-    """The caller has held the planning lock since the orders were read, so whole rows can be written back."""
-    Order.objects.bulk_create(changes.new, batch_size=_BATCH)
-    # An upsert, because bulk_update builds a CASE for each field of each row and is far slower.
-    Order.objects.bulk_create(
-        [*changes.changed, *changes.cancelled],
-        batch_size=_BATCH,
-        update_conflicts=True,
-        unique_fields=["id"],
-        update_fields=[field.name for field in Order._meta.concrete_fields if field.name not in _FIXED],
-    )
+    """The caller has held the planning lock since the orders were read."""
+    Batch(changes).write()
+
+
+class Batch:
+    """Changes as rows for the database, audit trail included. Making them needs no lock."""
+
+    def __init__(self, changes: Changes) -> None:
+        self._new = changes.new
+        self._written = [*changes.changed, *changes.cancelled]
+        self._inserts = as_stored(self._new, ["reference", *_CHANGING])
+        self._updates = as_stored(self._written, [*_CHANGING, "id"])
+        entries = [*_entries_of_changes(changes), *(audit.entry(o, "cancelled") for o in changes.cancelled)]
+        self._entries = as_stored(entries, ["subject_id", "label", *_ENTRY])
+
+    def write(self) -> None:
+        """The caller holds the planning lock, and knows that nobody has changed the orders since."""
+        now = change_time()
+        stamp = connection.ops.adapt_datetimefield_value(now)
+        insert_rows(Order, ["updated_at", "reference", *_CHANGING], ((stamp, *row) for row in self._inserts))
+        entries = [*self._number_new_orders(now), *self._entries]
+        update_rows(Order, ["updated_at", *_CHANGING], ((stamp, *row) for row in self._updates))
+        insert_rows(AuditEntry, ["at", "subject_id", "label", *_ENTRY], ((stamp, *row) for row in entries))
+        for order in (*self._new, *self._written):
+            order.updated_at = now
+
+    def _number_new_orders(self, now: datetime) -> list[tuple[Any, ...]]:
+        """Gives them their ids, and returns their entries, which differ only in their subject."""
+        if not self._new:
+            return []
+        ids = dict(Order.objects.filter(updated_at=now).values_list("reference", "id"))
+        for order in self._new:
+            order.pk, order._state.adding = ids[order.reference], False
+        (alike,) = as_stored([audit.entry(self._new[0], "added")], _ENTRY)
+        return [(order.pk, order.reference, *alike) for order in self._new]
+
+
+def stored_values(field: str, keys: Sequence[Any], *wanted: str) -> Iterator[tuple[Any, ...]]:
+    """Of the orders that have one of the keys in a field. Databases limit how many a query may name."""
+    for first in range(0, len(keys), _KEYS_A_QUERY):
+        named = Order.objects.filter(**{f"{field}__in": keys[first : first + _KEYS_A_QUERY]})
+        yield from named.values_list(*wanted)
+
+
+def _entries_of_changes(changes: Changes) -> Iterator[AuditEntry]:
+    known = dict(changes.differences)
+    unknown = {order.pk: order for order in changes.changed if order.pk not in known}
+    for before in Order.objects.select_related("region").filter(pk__in=unknown):
+        after = unknown[before.pk]
+        known[before.pk] = differences(before, {name: getattr(after, name) for name in GIVEN_FIELDS})
+    return (audit.entry(order, "changed", known[order.pk]) for order in changes.changed)

@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from fleet.bulk import insert_rows
 from fleet.errors import Refused
 from fleet.models import Region, Truck
 from orders.models import Order
@@ -20,7 +21,6 @@ from planning.optimizer.files.plan_file import plan_to_json
 from planning.optimizer.problem import AREAS, UNASSIGNED, Assignment, Problem, Strategy, Window
 from planning.optimizer.tariffs import count_homes, trip_km
 from planning.services.attention import latest_plan_in_force
-from planning.services.bulk import insert_rows
 from planning.services.difference import difference_from_plan_in_force
 from planning.services.shortages import describe_shortages
 from planning.services.slot import Slot

@@ -79,14 +79,11 @@ def test_all_faults_come_at_once_and_nothing_is_stored():
 
 def test_a_failing_write_undoes_the_earlier_ones(monkeypatch):
     factories.order("A1")
-    bulk_create = Order.objects.bulk_create
 
-    def fail_on_updates(orders, **options):
-        if options.get("update_conflicts"):
-            raise DatabaseError("disk full")
-        return bulk_create(orders, **options)
+    def fail(*arguments):
+        raise DatabaseError("disk full")
 
-    monkeypatch.setattr(Order.objects, "bulk_create", fail_on_updates)
+    monkeypatch.setattr("orders.importing.store.update_rows", fail)
     with pytest.raises(DatabaseError):
         run(csv_of({}, {"order": "A2"}))
     assert Order.objects.count() == 1

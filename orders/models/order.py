@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from fleet import clock
 from fleet.models import Area, Region
 from fleet.models.fields import validate_code, validate_day
+from orders.change_time import change_time
 
 MAX_BOXES_PER_AREA = 9_999
 
@@ -49,7 +50,7 @@ class OrderQuerySet(models.QuerySet["Order"]):
         return self.exclude(status=OrderStatus.CANCELLED)
 
     def set_status(self, status: OrderStatus) -> None:
-        self.exclude(status=status).update(status=status, updated_at=timezone.now())
+        self.exclude(status=status).update(status=status, updated_at=change_time())
 
 
 class Order(models.Model):
@@ -86,6 +87,8 @@ class Order(models.Model):
     status_if_restored = models.CharField(max_length=20, choices=OrderStatus.choices, default=OrderStatus.NEW)
     created_at = models.DateTimeField(default=timezone.now)
     updated_at = models.DateTimeField(default=timezone.now)
+    erased_at = models.DateTimeField(null=True, editable=False)  # When its personal data was.
+    split_from = models.ForeignKey("self", models.SET_NULL, null=True, editable=False, related_name="parts")
 
     objects = OrderQuerySet.as_manager()
 
