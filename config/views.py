@@ -1,6 +1,8 @@
 """Health, and the answers for requests that no view takes."""
 
-from django.db import DatabaseError
+import sys
+
+from django.db import DatabaseError, InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
@@ -15,7 +17,7 @@ from planning.models import Housekeeping
 def health(request: HttpRequest) -> HttpResponse:
     try:
         state = {"database": True, "worker": Housekeeping.current().worker_is_alive}
-    except DatabaseError:
+    except (DatabaseError, InterfaceError):
         state = {"database": False, "worker": False}
     return JsonResponse(state, status=200 if all(state.values()) else 503)
 
@@ -46,4 +48,8 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if isinstance(sys.exception(), OperationalError | InterfaceError):
+        response = _error(request, 503, _("The database is away, busy or full. Try again in a moment."))
+        response["Retry-After"] = "5"
+        return response
     return _error(request, 500, _("Something went wrong on the server. Its log says what."))

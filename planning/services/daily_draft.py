@@ -4,11 +4,11 @@ from datetime import datetime, time, timedelta
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from fleet import clock
 from fleet.errors import Refused
 from fleet.models import PlanningRules, lock_planning
+from phrases import joined, pack, phrase
 from planning.models import Housekeeping, RunKind
 from planning.services.notifications import tell_supervisors
 from planning.services.runs import request_run
@@ -38,7 +38,7 @@ def draft_if_due() -> None:
         try:
             request_run(by=None, kind=RunKind.DAILY)
         except Refused as refusal:
-            cause = " ".join([refusal.message, *refusal.details])
-        Housekeeping.mark(drafted_through=now, draft_refusal=cause)
+            cause = joined([refusal.message, *refusal.details])
+        Housekeeping.mark(drafted_through=now, draft_refusal=pack(cause))
     if cause:
-        tell_supervisors(_("No daily draft could be made"), cause)
+        tell_supervisors(phrase("No daily draft could be made"), cause)

@@ -1,17 +1,18 @@
 """A worker's side of a run. A task may arrive twice, so every write is conditional on owning the run."""
 
 import logging
-from contextlib import suppress
+import time
 from dataclasses import replace
+from functools import partial
 
 from django.conf import settings
-from django.db import OperationalError, transaction
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.models import lock_planning
+from phrases import pack, phrase
 from planning.models import Housekeeping, Plan, PlanStatus, Run, RunKind, RunStatus
 from planning.optimizer import plan as decisions
 from planning.optimizer.evaluate import BrokenPlan
@@ -27,6 +28,7 @@ from planning.services.storing import Priced, store_plan
 log = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 2
+_DATABASE_TROUBLE = (OperationalError, InterfaceError)  # Away, busy or full.
 
 
 class _NotOurs(Exception):
@@ -41,14 +43,27 @@ def execute_run(run_id: int) -> None:
     except _NotOurs:
         return
     except (SolverFailed, Refused) as error:
-        _fail(_ours(run), str(error))
+        _fail(_ours(run), error.args[0])
     except BrokenPlan as error:
-        _fail(_ours(run), _("The plan that was found breaks a rule and was not stored. %s") % error)
+        _fail(
+            _ours(run),
+            phrase(
+                "The plan that was found breaks a rule and was not stored. %(faults)s", faults=error.args[0]
+            ),
+        )
+    except (
+        _DATABASE_TROUBLE
+    ) as error:  # If this cannot be written either, the run falls silent and is revived.
+        _fail(_ours(run), phrase("The database would not take the plan: %(cause)s", cause=str(error)[:500]))
     except Exception as error:
         log.exception("Run %d failed", run_id)
-        _fail(_ours(run), _("An unexpected error stopped the run: %s") % repr(error)[:500])
+        _fail(_ours(run), phrase("An unexpected error stopped the run: %(cause)s", cause=repr(error)[:500]))
+    _announce(run)
+
+
+def _announce(run: Run) -> None:
     if run.kind == RunKind.DAILY:
-        announce_daily_draft(Run.objects.get(pk=run_id))
+        announce_daily_draft(Run.objects.get(pk=run.pk))
 
 
 def _claim(run_id: int) -> Run | None:
@@ -65,20 +80,36 @@ def _ours(run: Run) -> QuerySet[Run]:
 
 
 def _plan(run: Run) -> None:
-    def beat(progress: Progress) -> bool:
-        now = timezone.now()
-        with suppress(OperationalError):  # A busy database must not cost the search.
-            figures = {"best_cost": progress.cost, "lower_bound": progress.lower_bound}
-            if not _ours(run).update(heard_at=now, phase=progress.phase, **figures):
-                raise _NotOurs
-            Housekeeping.mark(worker_heard_at=now)
-            return _ours(run).filter(stop_requested=True).exists()
+    options = Options(run.time_limit, run.target_gap, run.seed)
+    plan = solve_in_child(run.problem_file.content, run.strategy, options, partial(_beat, run))
+    deadline = time.monotonic() + settings.SILENCE.total_seconds()
+    while True:
+        try:
+            return _finish(run, plan)
+        except _DATABASE_TROUBLE:
+            if time.monotonic() > deadline:
+                raise
+            connection.close()
+            time.sleep(1)
+
+
+def _beat(run: Run, progress: Progress) -> bool:
+    """Says whether to stop early."""
+    now = timezone.now()
+    figures = {"best_cost": progress.cost, "lower_bound": progress.lower_bound}
+    try:
+        if not _ours(run).update(heard_at=now, phase=progress.phase, **figures):
+            raise _NotOurs
+        Housekeeping.mark(worker_heard_at=now)
+        return _ours(run).filter(stop_requested=True).exists()
+    except _DATABASE_TROUBLE:  # It must not cost the search.
+        connection.close()
         return False
 
-    options = Options(run.time_limit, run.target_gap, run.seed)
-    plan = solve_in_child(run.problem_file.content, run.strategy, options, beat)
+
+def _finish(run: Run, plan: decisions.Plan) -> None:
     priced = Priced(problem_from_json(run.problem_file.data), _with_known_bound(run, plan))
-    beat(Progress(Phase.FINISHING, priced.evaluation.cost.total, plan.lower_bound))
+    _beat(run, Progress(Phase.FINISHING, priced.evaluation.cost.total, plan.lower_bound))
     with transaction.atomic():
         rules = lock_planning()
         if not _ours(run).update(status=RunStatus.DONE, finished_at=timezone.now()):
@@ -90,8 +121,8 @@ def _plan(run: Run) -> None:
 
 def _with_known_bound(run: Run, plan: decisions.Plan) -> decisions.Plan:
     """With nothing changed the plan in force comes back unsearched, and what was proven of it still holds."""
-    twin = Plan.objects.filter(status=PlanStatus.APPROVED, run__fingerprint=run.fingerprint).first()
-    if plan.lower_bound is not None or twin is None:
+    twins = Plan.objects.filter(status=PlanStatus.APPROVED, run__fingerprint=run.fingerprint)
+    if plan.lower_bound is not None or (twin := twins.first()) is None:
         return plan
     proven = plan_from_json(twin.file.data)
     had_pins = any("pinned" in order for order in twin.run.problem_file.data["orders"])
@@ -100,12 +131,12 @@ def _with_known_bound(run: Run, plan: decisions.Plan) -> decisions.Plan:
     return replace(plan, lower_bound=proven.lower_bound, cost_without_bands=proven.cost_without_bands)
 
 
-def _fail(runs: QuerySet[Run], cause: str) -> None:
-    runs.update(status=RunStatus.FAILED, error=cause, finished_at=timezone.now())
+def _fail(runs: QuerySet[Run], cause: str) -> int:
+    return runs.update(status=RunStatus.FAILED, error=pack(cause), finished_at=timezone.now())
 
 
 def revive_silent_runs() -> None:
-    """Queues again the runs whose worker or task was lost. Runs outside the cluster too, which may hang."""
+    """Queues again the runs whose worker or task was lost."""
     now = timezone.now()
     silent = Run.objects.filter(
         status__in=(RunStatus.QUEUED, RunStatus.RUNNING), heard_at__lt=now - settings.SILENCE
@@ -113,6 +144,7 @@ def revive_silent_runs() -> None:
     for run in silent:
         this = silent.filter(pk=run.pk, attempts=run.attempts)
         if run.attempts >= MAX_ATTEMPTS:
-            _fail(this, _("The worker stopped twice in the middle of this run. Plan again."))
+            if _fail(this, phrase("The worker stopped twice in the middle of this run. Plan again.")):
+                _announce(run)
         elif this.update(status=RunStatus.QUEUED, heard_at=now, phase=""):
             enqueue(run.pk)

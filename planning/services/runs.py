@@ -3,8 +3,9 @@
 import hashlib
 import json
 import secrets
-from dataclasses import replace
+from dataclasses import asdict
 from datetime import date, datetime
+from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -13,14 +14,23 @@ from django.utils.translation import gettext as _
 
 from fleet import audit, background, clock
 from fleet.errors import Conflict, Refused
+from fleet.language import say
 from fleet.models import User, lock_planning
 from orders.models import IN_THE_WAREHOUSE, Order
+from phrases import joined, phrase
 from planning.models import ACTIVE, Plan, PlanWindow, Run, RunKind, RunStatus, StoredFile
 from planning.optimizer import problem as model
 from planning.optimizer.files.problem_file import SIZE_LIMITS, problem_to_json
 from planning.optimizer.pins import ContradictoryPins, check_pins
 from planning.services.in_force import last_approval_number, windows_ahead
 from planning.services.snapshot import take_snapshot
+
+_KINDS = {
+    "orders": phrase("orders"),
+    "windows": phrase("time windows"),
+    "regions": phrase("regions"),
+    "trucks": phrase("trucks"),
+}
 
 
 def default_first_day() -> date:
@@ -49,14 +59,15 @@ def request_run(
     strategy, start, days = strategy or rules.strategy, start or default_first_day(), days or rules.days
     pins_from = None if release_pins else pins_of.windows.all() if pins_of else windows_ahead()
     problem = _problem(start, days, now, pins_from)
-    fingerprint = _fingerprint(problem, strategy)
+    data = problem_to_json(problem)
+    fingerprint = _fingerprint(problem, data, strategy)
     searches_again = afresh or release_pins or pins_of is not None
     fit_only = kind in (RunKind.FIT, RunKind.REPAIR) or (
         not searches_again and _is_in_force(fingerprint, start, days)
     )
     if not afresh and any(any(order.approved) for order in problem.orders):
-        problem = replace(problem, replan=model.Replan(float(rules.min_saving), fit_only))
-    file = StoredFile.of(problem_to_json(problem))
+        data["replan"] = asdict(model.Replan(float(rules.min_saving), fit_only))
+    file = StoredFile.of(data)
     file.save()
     run = Run.objects.create(
         kind=kind,
@@ -99,35 +110,47 @@ def _problem(start: date, days: int, now: datetime, pins_from: QuerySet[PlanWind
     )
     problem = take_snapshot(start, days, now, pins_from=pins_from).problem
     if not problem.windows:
-        message = _("There is no time window left to plan in %(period)s. An admin adds windows under Set-up.")
-        raise Refused.field("start", message % {"period": clock.period_label(start, last_day)})
+        days_named = joined(dict.fromkeys([start, last_day]), " – ")
+        message = phrase(
+            "There is no time window left to plan in %(period)s. An admin adds windows under Set-up.",
+            period=days_named,
+        )
+        raise Refused.field("start", say(message))
     for kind in SIZE_LIMITS:
         _check_size(kind, len(getattr(problem, kind)))
     try:
         check_pins(problem)
     except ContradictoryPins as error:
-        message = _("The pins cannot all hold. Unpin some of them, or plan without pins.")
-        raise Conflict(message, {"pins": error.causes}) from error
+        message = phrase("The pins cannot all hold. Unpin some of them, or plan without pins.")
+        raise Conflict(say(message), {"pins": [say(cause) for cause in error.causes]}) from error
     return problem
 
 
 def _check_size(kind: str, count: int) -> None:
     if count > SIZE_LIMITS[kind]:
-        message = _("These days have %(count)d %(kind)s; one plan takes %(limit)d. Plan fewer days.")
-        raise Refused.field("days", message % {"count": count, "kind": kind, "limit": SIZE_LIMITS[kind]})
+        message = phrase(
+            "These days have %(count)s %(kind)s; one plan takes %(limit)s. Plan fewer days.",
+            count=count,
+            kind=_KINDS[kind],
+            limit=SIZE_LIMITS[kind],
+        )
+        raise Refused.field("days", say(message))
 
 
-def _fingerprint(problem: model.Problem, strategy: str) -> str:
-    bare = problem_to_json(replace(problem, orders=()))
+def _fingerprint(problem: model.Problem, data: dict[str, Any], strategy: str) -> str:
+    """Leaves out what an order's last plan was, so that approving a plan does not change it."""
+    bare = data | {"orders": []}
     orders = [(o.id, o.window, o.region, o.mode, o.boxes, o.picked) for o in problem.orders]
     return hashlib.sha256(json.dumps([strategy, bare, orders]).encode()).hexdigest()
 
 
 def _is_in_force(fingerprint: str, start: date, days: int) -> bool:
-    """Whether a search has already answered this very problem, and its plan is in force."""
+    """Whether a search has run its course on this very problem, and its plan is in force."""
     windows = windows_ahead().filter(date__range=(start, clock.last_of(start, days)))
     searched = windows.filter(
-        plan__run__fingerprint=fingerprint, plan__run__kind__in=(RunKind.PLAN, RunKind.DAILY)
+        plan__run__fingerprint=fingerprint,
+        plan__run__kind__in=(RunKind.PLAN, RunKind.DAILY),
+        plan__run__stop_requested=False,
     )
     return 0 < searched.count() == windows.count()
 

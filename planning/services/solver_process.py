@@ -14,9 +14,9 @@ from typing import IO, Any
 
 import psutil
 from django.conf import settings
-from django.utils.translation import gettext as _
 
 from fleet.processes import start_python
+from phrases import phrase
 from planning.optimizer.files.plan_file import plan_from_json
 from planning.optimizer.options import Options, Phase, Progress
 from planning.optimizer.plan import Plan
@@ -29,7 +29,7 @@ _ERROR_LINES_KEPT = 100
 
 
 class SolverFailed(Exception):
-    """The message is for the supervisor."""
+    """Its argument is a phrase for the supervisor."""
 
 
 def solve_in_child(
@@ -120,7 +120,7 @@ def _follow(
             if message is None or "result" in message:
                 return message
             progress = message["progress"]
-    raise SolverFailed(_("The search did not end at its time limit, and was stopped."))
+    raise SolverFailed(phrase("The search did not end at its time limit, and was stopped."))
 
 
 def _relay(lines: IO[bytes], messages: queue.SimpleQueue[Any]) -> None:
@@ -134,15 +134,22 @@ def _check_memory(child: subprocess.Popen[bytes]) -> None:
     """What is really in use: a limit on address space would count what threads only reserve."""
     with suppress(psutil.Error):
         if psutil.Process(child.pid).memory_info().rss > settings.SOLVER_MEMORY_MB * 2**20:
-            message = _(
-                "The search needed more than %(limit)d MB of memory, and was stopped. Plan fewer days."
+            limit = settings.SOLVER_MEMORY_MB
+            raise SolverFailed(
+                phrase(
+                    "The search needed more than %(limit)s MB of memory, and was stopped. Plan fewer days.",
+                    limit=limit,
+                )
             )
-            raise SolverFailed(message % {"limit": settings.SOLVER_MEMORY_MB})
 
 
 def _failure(exit_status: int, output: str) -> SolverFailed:
     log.error("The solver ended with status %d: %s", exit_status, output)
     if exit_status < 0:
-        message = _("The search was killed by signal %(signal)d. The machine may be out of memory.")
-        return SolverFailed(message % {"signal": -exit_status})
-    return SolverFailed(_("The search crashed: %(cause)s") % {"cause": output.rpartition("\n")[2][:500]})
+        return SolverFailed(
+            phrase(
+                "The search was killed by signal %(signal)s. The machine may be out of memory.",
+                signal=-exit_status,
+            )
+        )
+    return SolverFailed(phrase("The search crashed: %(cause)s", cause=output.rpartition("\n")[2][:500]))

@@ -10,6 +10,7 @@ from django.conf import settings
 from django.db import connection
 from django.utils import timezone
 
+from fleet.language import say
 from fleet.models import Truck, WeeklyWindow
 from planning.models import Plan, Run, StoredFile
 from planning.optimizer import plan as decisions
@@ -142,7 +143,7 @@ def test_a_truck_renamed_during_the_run_fails_it_whole(warehouse):
     execute_run(run.pk)
     run.refresh_from_db()
     assert (run.status, Plan.objects.count()) == ("failed", 0)
-    assert "T01 was renamed" in run.error
+    assert "T01 was renamed" in say(run.error)
 
 
 def test_a_silent_run_is_tried_once_more_and_then_fails(warehouse):
@@ -157,7 +158,7 @@ def test_a_silent_run_is_tried_once_more_and_then_fails(warehouse):
         run.refresh_from_db()
         assert run.status == status
     assert len(take_tasks()) == 1
-    assert "stopped twice" in run.error
+    assert "stopped twice" in say(run.error)
 
 
 @pytest.mark.django_db(transaction=True)
@@ -202,4 +203,4 @@ class TestWhileItSearches:
     def test_a_killed_solver_says_so(self, run):
         [solver] = self.solvers()
         solver.kill()
-        assert "killed by signal 9" in self.ended(run).error
+        assert "killed by signal 9" in say(self.ended(run).error)
