@@ -2,7 +2,9 @@ from typing import Any
 
 from django.contrib.admin import AdminSite as DjangoAdminSite
 from django.contrib.admin.apps import AdminConfig as DjangoAdminConfig
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
+from django.shortcuts import redirect, resolve_url
 from django.utils.translation import gettext_lazy as _
 
 _FIRST = ("Region", "WeeklyWindow", "User", "Truck", "PlanningRules", "WindowException", "TruckException")
@@ -14,6 +16,24 @@ class AdminSite(DjangoAdminSite):
     index_title = _("Fleet, capacities and staff")
     site_url = None  # The header has its own way back.
     enable_nav_sidebar = False  # The grids need the width.
+
+    # One login, one logout and one password page for the whole site.
+    def login(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        from django.contrib.auth.views import redirect_to_login
+
+        if self.has_permission(request):
+            return redirect("admin:index")
+        if request.user.is_authenticated:
+            raise PermissionDenied
+        return redirect_to_login(request.GET.get("next", resolve_url("admin:index")))
+
+    def logout(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        from fleet.logins.views import LogoutView
+
+        return LogoutView.as_view()(request)
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return redirect("password")
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         apps = super().get_app_list(request, app_label)

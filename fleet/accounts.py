@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from knox.models import AuthToken
 
 from fleet.errors import Refused
+from fleet.logins.lockout import unlock
 from fleet.models import Role, Truck, User
 
 # Without look-alikes: these get typed on phones.
@@ -46,6 +47,14 @@ def _truck_for(role: Role, code: str) -> Truck:
     if truck := Truck.objects.filter(code__iexact=code).first():
         return truck
     raise Refused.field("truck", _("There is no truck %(code)s.") % {"code": code})
+
+
+def reset_password(user: User) -> Login:
+    """Django ends the user's sessions with the old password."""
+    user.set_password(password := new_password())
+    user.save()
+    unlock(user)
+    return Login(user, password)
 
 
 def issue_token(user: User) -> str:

@@ -8,6 +8,7 @@ class FleetConfig(AppConfig):
     verbose_name = _("Warehouse and fleet")
 
     def ready(self) -> None:
+        from fleet.logins import sessions  # noqa: F401  It listens for logins.
         from fleet.models.rules import renew_set_up_stamp
 
         for name in (

@@ -1,20 +1,14 @@
-from django.contrib.auth import views
-from django.contrib.messages.views import SuccessMessageMixin
-from django.urls import path, reverse_lazy
-from django.utils.translation import gettext_lazy as _
+from django.contrib.auth.views import LoginView
+from django.urls import path
 
 from fleet.language_switch import switch_language
-
-
-class PasswordView(SuccessMessageMixin, views.PasswordChangeView):  # type: ignore[type-arg]
-    template_name = "registration/password.html"
-    success_url = reverse_lazy("home")
-    success_message = _("Your password is changed.")
-
+from fleet.logins import views
 
 urlpatterns = [
-    path("login/", views.LoginView.as_view(), name="login"),
+    path("login/", LoginView.as_view(), name="login"),
     path("logout/", views.LogoutView.as_view(), name="logout"),
-    path("password/", PasswordView.as_view(), name="password"),
+    path("password/", views.PasswordView.as_view(), name="password"),
+    path("password/forgotten/", views.ForgottenPasswordView.as_view(), name="forgotten_password"),
+    path("password/reset/<uidb64>/<token>/", views.ResetPasswordView.as_view(), name="reset_password"),
     path("language/", switch_language, name="language"),
 ]

@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from operations.views import audit, tokens
+
+urlpatterns = [
+    path("audit/", audit.audit_trail, name="audit"),
+    path("tokens/", tokens.token_list, name="tokens"),
+    path("tokens/revoke/", tokens.revoke_token, name="revoke_token"),
+]

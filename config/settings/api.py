@@ -4,6 +4,7 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["fleet.api.access.HasRole"],
+    "DEFAULT_THROTTLE_CLASSES": ["fleet.api.rate_limit.CallsPerUser"],
     "DEFAULT_PARSER_CLASSES": ["fleet.api.parsers.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PAGINATION_CLASS": "fleet.api.paging.Paging",

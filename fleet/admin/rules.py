@@ -36,6 +36,7 @@ class PlanningRulesAdmin(admin.ModelAdmin[PlanningRules]):
             },
         ),
         (_("Planning again"), {"fields": ["daily_draft_at", "min_saving", "approves_calm_fits"]}),
+        (_("Personal data"), {"fields": ["keep_personal_data_days"]}),
     ]
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:

@@ -2,6 +2,7 @@ from fleet.models.audit import AuditEntry
 from fleet.models.fields import Area, Weekday
 from fleet.models.region import Postcode, Region
 from fleet.models.rules import OccupancyScope, PlanningRules, Strategy, lock_planning
+from fleet.models.token import TokenName
 from fleet.models.truck import DriverTerm, PayAdjustment, Truck, TruckException, TruckShift
 from fleet.models.user import ORDER_TAKERS, SUPERVISORS, Role, User
 from fleet.models.window import WeeklyWindow, WindowException
@@ -19,6 +20,7 @@ __all__ = [
     "Region",
     "Role",
     "Strategy",
+    "TokenName",
     "Truck",
     "TruckException",
     "TruckShift",

@@ -106,6 +106,14 @@ class PlanningRules(models.Model):
         validators=[MinValueValidator(1), MaxValueValidator(MAX_TIME_LIMIT)],
         help_text=_("Seconds. A search ends sooner when it has proven its plan within 0.1% of the best."),
     )
+    keep_personal_data_days = models.PositiveSmallIntegerField(
+        _("keep customers' details"),
+        default=90,
+        validators=[MinValueValidator(1), MaxValueValidator(3660)],
+        help_text=_(
+            "Days after an order's date. Then its name, address, phone and notes are erased for good."
+        ),
+    )
     # Renewed whenever a window or a truck is saved, so that every process can tell that its copy is old.
     set_up_stamp = models.UUIDField(default=uuid4, editable=False)
 

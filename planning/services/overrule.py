@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from fleet import audit
 from fleet.errors import Conflict, Refused
+from fleet.language import say
 from fleet.models import lock_planning
 from planning.models import Load, Pick, Plan, PlanStatus, Stop
 from planning.optimizer import edits
@@ -81,7 +82,9 @@ def move(plan: Plan, target: Target, to: str) -> None:
         )
     except BrokenPlan as error:
         causes = [
-            _("Rule %(rule)d: %(fault)s") % {"rule": f.rule, "fault": f.message} if f.rule else f.message
+            _("Rule %(rule)d: %(fault)s") % {"rule": f.rule, "fault": say(f.message)}
+            if f.rule
+            else say(f.message)
             for f in error.faults
         ]
         raise Conflict(_("That move breaks a rule."), {"to": causes}) from error

@@ -21,7 +21,7 @@ from planning.services.incidents import change_picking
 from planning.services.runs import replan_draft
 from planning.services.slot import Slot
 
-_COPIED = ("date", "start", "region", "mode", *audit.PERSONAL_FIELDS)
+_COPIED = ("date", "start", "region", "mode", "erased_at", *audit.PERSONAL_FIELDS)
 
 
 @transaction.atomic
@@ -98,7 +98,7 @@ def _bring_back(code: str, window: DatedWindow, reason: str) -> None:
 
 def _split(order: Order, parts: tuple[Boxes, ...]) -> None:
     change_order(order, parts[0]._asdict(), override_cut_off=True)
-    shared = {name: getattr(order, name) for name in _COPIED}
+    shared = {name: getattr(order, name) for name in _COPIED} | {"split_from": order.split_from or order}
     for number, part in enumerate(parts[1:], start=2):
         add_order(
             shared | part._asdict() | {"reference": f"{order.reference[:60]}-{number}"}, override_cut_off=True

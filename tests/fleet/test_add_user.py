@@ -14,7 +14,7 @@ def test_the_password_and_the_token_work(client, capsys):
     call_command("add_user", "dana", "--role", "driver", "--truck", "T02", "--json")
     login = json.loads(capsys.readouterr().out)
     assert Truck.objects.get(code="T02").driver.username == login["username"] == "dana"
-    assert client.login(username="dana", password=login["password"])
+    assert client.post("/login/", {"username": "dana", "password": login["password"]}).url == "/"
     assert (
         APIClient(headers={"Authorization": f"Token {login['token']}"}).get("/api/v1/me/trips/").status_code
         == 200

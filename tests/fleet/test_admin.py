@@ -1,9 +1,6 @@
-import re
-
 import pytest
 from django.contrib import admin
 from django.urls import reverse
-from rest_framework.test import APIClient
 
 from fleet.models import PlanningRules, Region, Truck, User, WeeklyWindow, WindowException
 from tests import factories
@@ -37,7 +34,7 @@ def complaints(answer):
 
 def test_every_list_search_and_form_opens(browser):
     for model in admin.site._registry:
-        name = f"admin:fleet_{model._meta.model_name}"
+        name = f"admin:{model._meta.app_label}_{model._meta.model_name}"
         assert browser.get(reverse(f"{name}_changelist"), {"q": "1"}, follow=True).status_code == 200
         if row := model.objects.first():
             assert browser.get(reverse(f"{name}_change", args=[row.pk])).status_code == 200
@@ -156,14 +153,3 @@ def test_slips_of_the_pen_are_refused(browser, page, fields, complaint):
 def test_an_admin_cannot_delete_themselves(browser):
     url = reverse("admin:fleet_user_delete", args=[User.objects.get(role="admin").pk])
     assert browser.post(url, {"post": "yes"}).status_code == 403
-
-
-def test_a_new_token_replaces_the_old_and_dies_with_its_user(browser, api_of):
-    shop = factories.user("shop")
-    old = api_of(shop)
-    action = {"action": "replace_token", "_selected_action": shop.pk}
-    page = browser.post(reverse("admin:fleet_user_changelist"), action, follow=True).text
-    new = APIClient(headers={"Authorization": f"Token {re.search(r'once: ([0-9a-f]+)', page)[1]}"})
-    assert [api.get("/api/v1/orders/").status_code for api in (old, new)] == [401, 200]
-    User.objects.filter(pk=shop.pk).update(is_active=False)
-    assert new.get("/api/v1/orders/").status_code == 401

@@ -5,6 +5,8 @@ ROUTES = {
     "login": ("GET POST", ANYONE),
     "logout": ("POST", ANYONE),
     "password": ("GET POST", USERS),
+    "forgotten_password": ("GET POST", ANYONE),
+    "reset_password": ("GET POST", ANYONE, "reference", "reference"),
     "language": ("POST", ANYONE),
     "api:language": ("GET PUT", USERS),
     "admin:index": ("GET", {"admin"}),
