@@ -1,0 +1,1 @@
+"""Regions, trucks and weekly capacities as spreadsheets, in and out."""
