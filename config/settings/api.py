@@ -1,6 +1,6 @@
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "knox.auth.TokenAuthentication",
+        "fleet.api.language.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["fleet.api.access.HasRole"],
@@ -18,6 +18,11 @@ REST_FRAMEWORK = {
 REST_KNOX = {"TOKEN_TTL": None}
 SPECTACULAR_SETTINGS = {
     "TITLE": "Crateplan API",
+    "DESCRIPTION": (
+        "Orders in from a shop, plans and their progress out. Send `Authorization: Token …`. "
+        "Times of day are the warehouse's. Lists are paged: follow `next`. "
+        "A refusal is `{message, errors}`, with status 409 when the state of things forbids the request."
+    ),
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
@@ -27,6 +32,7 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "ENUM_NAME_OVERRIDES": {
         "OrderStatus": "orders.models.OrderStatus",
+        "OrderOutcome": "orders.batch.Outcome",
         "RunStatus": "planning.models.RunStatus",
         "PlanStatus": "planning.models.PlanStatus",
     },

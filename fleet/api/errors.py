@@ -23,15 +23,21 @@ def one_error_shape(error: Exception, context: dict[str, Any]) -> Response | Non
     if not isinstance(error, exceptions.ValidationError):
         response.data = {"message": response.data["detail"], "errors": {}}
         return response
-    errors: dict[str, list[str]] = {}
-    for field, text in _flatten(error.detail):
-        errors.setdefault(field or "body", []).append(text)
+    errors = by_field(error)
     summary = " ".join(f"{field}: {texts[0]}" for field, texts in list(errors.items())[:3])
     response.data = {
         "message": _("The request is not valid. %(faults)s") % {"faults": summary},
         "errors": errors,
     }
     return response
+
+
+def by_field(error: exceptions.ValidationError, whole: str = "body") -> dict[str, list[str]]:
+    """Nested fields are named like "boxes.dry". A fault of no one field goes under `whole`."""
+    errors: dict[str, list[str]] = {}
+    for field, text in _flatten(error.detail):
+        errors.setdefault(field or whole, []).append(text)
+    return errors
 
 
 def _flatten(detail: Any, path: str = "") -> Iterator[tuple[str, str]]:

@@ -16,10 +16,14 @@ class JSONParser(parsers.BaseParser):
 
     media_type = "application/json"
 
+    @property
+    def limit(self) -> int:
+        return int(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
-        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        limit = self.limit
         body = stream.read(limit + 1)
         if len(body) > limit:
             raise TooLarge(_("The body is larger than the limit of %(limit)d bytes.") % {"limit": limit})

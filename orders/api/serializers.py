@@ -1,3 +1,4 @@
+from datetime import UTC
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -30,6 +31,10 @@ class OrderSerializer(serializers.ModelSerializer[Order]):
     boxes = BoxesSerializer(source="*")
     latitude = FiniteField(min_value=-90, max_value=90, required=False, allow_null=True)
     longitude = FiniteField(min_value=-180, max_value=180, required=False, allow_null=True)
+    # In UTC, so that it goes into an address as it is.
+    updated_at = serializers.DateTimeField(
+        read_only=True, default_timezone=UTC, help_text="When the order or its status last changed."
+    )
     override_cut_off = serializers.BooleanField(
         write_only=True, required=False, help_text="For supervisors: take the order after the cut-off."
     )
@@ -39,7 +44,7 @@ class OrderSerializer(serializers.ModelSerializer[Order]):
         fields = [
             *("reference", "date", "start", "end", "region", "mode", "boxes"),
             *("customer", "address", "postcode", "latitude", "longitude", "phone", "notes", "status"),
-            "override_cut_off",
+            *("updated_at", "override_cut_off"),
         ]
         read_only_fields = ["end", "status"]
         extra_kwargs = {"reference": {"validators": [validate_reference]}}  # The service checks for twins.

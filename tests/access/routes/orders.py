@@ -7,5 +7,6 @@ ROUTES = {
     "cancel_order": ("POST", ORDER_TAKERS, "order"),
     "restore_order": ("POST", ORDER_TAKERS, "order"),
     "api:order-list": ("GET POST", ORDER_TAKERS),
+    "api:order-batches": ("POST", ORDER_TAKERS),
     "api:order-detail": ("GET PATCH DELETE", ORDER_TAKERS, "reference"),
 }
