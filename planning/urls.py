@@ -1,9 +1,10 @@
-from django.urls import path
+from django.urls import include, path
 
 from planning.views import decisions, floor, home, incidents, pay, plans, runs
 
 urlpatterns = [
     path("", home.home, name="home"),
+    path("set-up/", include("fleet.set_up.urls")),
     path("attention/", home.attention_lists, name="attention"),
     path("incidents/breakdown/", incidents.breakdown, name="breakdown"),
     path("incidents/pickers-missing/", incidents.pickers_missing, name="pickers_missing"),
@@ -16,6 +17,8 @@ urlpatterns = [
     path("runs/<int:pk>/problem/", runs.problem_file, name="problem_file"),
     path("plans/<int:pk>/", plans.plan_page, name="plan"),
     path("plans/<int:pk>/file/", plans.plan_file, name="plan_file"),
+    path("plans/<int:pk>/workbook/", plans.plan_workbook, name="plan_workbook"),
+    path("plans/<int:pk>/csv/<slug:table>/", plans.plan_table, name="plan_table"),
     path("plans/<int:pk>/order/", plans.order_page, name="plan_order"),
     path("plans/<int:pk>/windows/<window_id>/", plans.window_page, name="plan_window"),
     path("plans/<int:pk>/approve/", decisions.approve, name="approve"),

@@ -13,6 +13,7 @@ from fleet.api.access import caller
 from fleet.api.fields import DayField, TruckField, valid
 from fleet.models import SUPERVISORS, Area
 from fleet.models.fields import MAX_BOXES
+from planning.api import examples
 from planning.api.runs import RunSerializer, accepted
 from planning.models import Run
 from planning.services import attention, incidents
@@ -38,6 +39,7 @@ class Breakdowns(APIView):
     @extend_schema(
         summary="Take a truck off the road and draft the repair",
         request=BreakdownSerializer,
+        examples=[examples.BREAKDOWN],
         responses=_REPAIR,
     )
     def post(self, request: Request) -> Response:
@@ -62,6 +64,7 @@ class MissingPickers(APIView):
     @extend_schema(
         summary="Lower picking capacity and draft the repair",
         request=MissingPickersSerializer,
+        examples=[examples.MISSING_PICKERS],
         responses=_REPAIR,
     )
     def post(self, request: Request) -> Response:

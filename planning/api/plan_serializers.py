@@ -1,9 +1,11 @@
 from typing import Any
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.serializers import BooleanField, CharField, FloatField, IntegerField, ListField
 
+from fleet.api.language import PhraseField
 from fleet.models import Area
 from planning.models import Plan
 from planning.services.overrule import pins_of
@@ -25,7 +27,7 @@ class BandExcessSerializer(serializers.Serializer[Any]):
 
 
 class RemedySerializer(serializers.Serializer[Any]):
-    text = CharField()
+    text = PhraseField()
     can_be_applied = serializers.SerializerMethodField()
 
     def get_can_be_applied(self, remedy: dict[str, Any]) -> bool:
@@ -37,7 +39,7 @@ class ShortageSerializer(serializers.Serializer[Any]):
     window = CharField(allow_null=True)
     area = CharField(allow_null=True)
     orders = ListField(child=CharField())
-    cause = CharField()
+    cause = PhraseField()
     remedies = RemedySerializer(many=True)
 
 
@@ -126,7 +128,9 @@ class TargetSerializer(serializers.Serializer[Any]):
 
     def validate(self, given: dict[str, Any]) -> dict[str, Any]:
         if given.keys() - {"to", "pinned"} not in ({"order"}, {"order", "area"}, {"window", "truck"}):
-            raise serializers.ValidationError("Give an order, an order and an area, or a window and a truck.")
+            raise serializers.ValidationError(
+                _("Give an order, an order and an area, or a window and a truck.")
+            )
         return given
 
 

@@ -10,9 +10,11 @@ from rest_framework.response import Response
 
 from fleet.api.access import caller
 from fleet.api.fields import ID, DayField, FiniteField, valid
+from fleet.api.language import PhraseField
 from fleet.api.paging import NewestFirst
 from fleet.models import SUPERVISORS, Strategy
 from fleet.models.rules import MAX_DAYS, MAX_TIME_LIMIT
+from planning.api import examples
 from planning.models import Run
 from planning.services import fitting, runs
 from planning.views.downloads import problem_download
@@ -30,6 +32,10 @@ class NewRunSerializer(serializers.Serializer[Any]):
 class RunSerializer(serializers.ModelSerializer[Run]):
     plan = serializers.IntegerField(source="plan.pk", read_only=True, allow_null=True)
     gap = serializers.FloatField(read_only=True, allow_null=True)
+    phase = serializers.CharField(
+        read_only=True, help_text="first_plan, improving or finishing, while it runs."
+    )
+    error = PhraseField(read_only=True)
     seconds = serializers.FloatField(read_only=True)
 
     class Meta:
@@ -56,7 +62,8 @@ def accepted(run: Run) -> Response:
 
 
 @extend_schema_view(
-    list=extend_schema(summary="List runs, newest first"), retrieve=extend_schema(summary="Follow a run")
+    list=extend_schema(summary="List runs, newest first"),
+    retrieve=extend_schema(summary="Follow a run", examples=[examples.RUN]),
 )
 class RunViewSet(viewsets.ReadOnlyModelViewSet[Run]):
     roles = SUPERVISORS
@@ -65,7 +72,12 @@ class RunViewSet(viewsets.ReadOnlyModelViewSet[Run]):
     pagination_class = NewestFirst
     lookup_value_regex = ID
 
-    @extend_schema(summary="Ask for a plan", request=NewRunSerializer, responses={202: RunSerializer})
+    @extend_schema(
+        summary="Ask for a plan",
+        request=NewRunSerializer,
+        responses={202: RunSerializer},
+        examples=[examples.NEW_RUN],
+    )
     def create(self, request: Request) -> Response:
         return accepted(runs.request_run(by=caller(request), **valid(NewRunSerializer, request.data)))
 

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -11,6 +12,7 @@ from fleet.errors import Refused
 from fleet.models import ORDER_TAKERS
 from orders.booking import Regions
 from orders.models import MAX_BOXES_PER_AREA, Mode
+from planning.api import examples
 from planning.optimizer.problem import Boxes
 from planning.services.slots import offers
 
@@ -56,12 +58,13 @@ class Slots(APIView):
         summary="Which windows can take an order",
         parameters=[SlotQuerySerializer],
         responses=SlotPageSerializer,
+        examples=[examples.SLOTS],
     )
     def get(self, request: Request) -> Response:
         asked = valid(SlotQuerySerializer, request.query_params)
         counts = {area: asked[area] for area in Boxes._fields if area in asked}
         boxes = Boxes(**counts) if counts else _TYPICAL_ORDER
         if not any(boxes):
-            raise Refused.field("dry", "An order needs at least one box.")
+            raise Refused.field("dry", _("An order needs at least one box."))
         found = offers(Regions().find(asked["region"]), asked["date"], asked["mode"], boxes)
         return Response({"next": None, "previous": None, "results": SlotSerializer(found, many=True).data})

@@ -9,7 +9,7 @@ from planning.models import Load, Plan
 from planning.services.in_force import windows_ahead
 
 
-def _has_ended() -> Q:
+def has_ended() -> Q:
     now = timezone.localtime()
     return Q(date__lt=now.date()) | (Q(date=now.date(), end__lte=now.time()) & ~Q(end=clock.MIDNIGHT))
 
@@ -17,7 +17,7 @@ def _has_ended() -> Q:
 def orders_to_fit() -> QuerySet[Order]:
     """New and changed orders on days that a plan in force covers."""
     covered = Exists(windows_ahead().filter(date=OuterRef("date")))
-    return Order.objects.filter(covered, status__in=NEEDS_PLANNING).exclude(_has_ended())
+    return Order.objects.filter(covered, status__in=NEEDS_PLANNING).exclude(has_ended())
 
 
 def loads_to_take_off() -> QuerySet[Load]:
@@ -35,13 +35,11 @@ def orders_to_take_off() -> QuerySet[Order]:
 
 def orders_to_rebook() -> QuerySet[Order]:
     """Failed deliveries, and orders whose window ended without them."""
-    return Order.objects.filter(
-        Q(status=OrderStatus.FAILED) | (Q(status__in=IN_THE_WAREHOUSE) & _has_ended())
-    )
+    return Order.objects.filter(Q(status=OrderStatus.FAILED) | (Q(status__in=IN_THE_WAREHOUSE) & has_ended()))
 
 
 def orders_on_hold() -> QuerySet[Order]:
-    return Order.objects.filter(status=OrderStatus.ON_HOLD).exclude(_has_ended())
+    return Order.objects.filter(status=OrderStatus.ON_HOLD).exclude(has_ended())
 
 
 def latest_plan_in_force() -> Plan | None:

@@ -1,9 +1,11 @@
 """Files, for the pages and the API."""
 
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
+from fleet.sheets import writing
 from planning.models import Plan, Run
+from planning.services.plan_sheets import TABLES
 
 
 def download(content: bytes, name: str, content_type: str = "application/json") -> HttpResponse:
@@ -17,3 +19,15 @@ def problem_download(run: Run) -> HttpResponse:
 
 def plan_download(plan: Plan) -> HttpResponse:
     return download(plan.file.content, f"plan-{plan.pk}.json")
+
+
+def workbook_download(plan: Plan) -> HttpResponse:
+    return writing.download(
+        f"plan-{plan.pk}.xlsx", {str(title): rows(plan) for title, rows in TABLES.values()}
+    )
+
+
+def table_download(plan: Plan, table: str) -> HttpResponse:
+    if table not in TABLES:
+        raise Http404
+    return writing.download(f"plan-{plan.pk}-{table}.csv", {table: TABLES[table].rows(plan)})

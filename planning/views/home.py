@@ -5,13 +5,14 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from fleet.access import Request, for_roles
-from fleet.models import SUPERVISORS, Region, Role, Truck, WeeklyWindow
+from fleet.models import SUPERVISORS, Role
 from orders.models import NEEDS_PLANNING, Order
 from planning.models import ACTIVE, Housekeeping, Run, RunStatus, Trip
 from planning.services import attention, overview
+from planning.services.checklist import checklist
 from planning.services.in_force import windows_ahead
 from planning.services.past import catch_up
-from planning.services.set_up_conflicts import set_up_conflicts
+from planning.services.set_up_conflicts import remembered_conflicts
 
 _LANDINGS: dict[str, str] = {Role.PICKER: "picks", Role.DRIVER: "trips", Role.SHOP: "orders"}
 
@@ -25,26 +26,27 @@ def home(request: Request) -> HttpResponse:
     days, last_run = overview.coming_days(), Run.objects.first()
     waiting = Order.objects.filter(status__in=NEEDS_PLANNING, date__gte=timezone.localdate()).order_by("date")
     waiting = waiting.exclude(pk__in=attention.orders_to_rebook()).exclude(pk__in=attention.orders_to_fit())
-    conflicts = list(set_up_conflicts())
+    conflicts = remembered_conflicts()
+    unplanned, drafts = waiting.filter(date__lte=days[-1].date).count(), overview.drafts_waiting()
+    active_run, steps = Run.objects.filter(status__in=ACTIVE).first(), checklist()
+    failed_run = last_run if last_run and last_run.status == RunStatus.FAILED else None
     context = {
         "days": days,
         "order_count": sum(day.orders for day in days),
-        "unplanned": waiting.filter(date__lte=days[-1].date).count(),
+        "unplanned": unplanned,
         "later_order": waiting.filter(date__gt=days[-1].date).first(),
         "attention": {name: orders.count() for name, orders in attention.lists().items()},
         "conflicts": [conflict.text for conflict in conflicts],
         "broken_days": {conflict.day for conflict in conflicts},
         "driverless": overview.driverless(Trip.objects.filter(window__in=windows_ahead())),
-        "drafts": overview.drafts_waiting(),
-        "active_run": Run.objects.filter(status__in=ACTIVE).first(),
-        "failed_run": last_run if last_run and last_run.status == RunStatus.FAILED else None,
+        "drafts": drafts,
+        "active_run": active_run,
+        "failed_run": failed_run,
         "in_force": attention.latest_plan_in_force(),
         "marks": Housekeeping.current(),
-        "missing": [
-            kind._meta.verbose_name_plural
-            for kind in (Region, WeeklyWindow, Truck)
-            if not kind.objects.exists()
-        ],
+        "checklist": steps,
+        "checklist_leads": steps
+        and not (steps.is_set_up and (unplanned or drafts or active_run or failed_run)),
     }
     return render(request, "planning/home.html", context)
 

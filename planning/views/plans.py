@@ -10,8 +10,9 @@ from fleet.models import SUPERVISORS, Area
 from planning.models import Load, Pick, Plan, PlanWindow, Trip
 from planning.pictures import board, charts
 from planning.services.overview import driverless
+from planning.services.plan_sheets import TABLES
 from planning.services.slot import Slot
-from planning.views.downloads import plan_download
+from planning.views.downloads import plan_download, table_download, workbook_download
 
 
 def _plan(pk: int) -> Plan:
@@ -39,6 +40,7 @@ def plan_page(request: Request, pk: int) -> HttpResponse:
         "heat_maps": [charts.heat_map(plan, windows, area) for area in Area],
         "pay": charts.pay_bars(plan),
         "costs": charts.cost_bars(plan),
+        "tables": TABLES,
     }
     return render(request, "planning/plan.html", context)
 
@@ -104,3 +106,15 @@ def _trucks_in(window: PlanWindow) -> list[tuple[str, str]]:
 @require_safe
 def plan_file(request: Request, pk: int) -> HttpResponse:
     return plan_download(_plan(pk))
+
+
+@for_roles(*SUPERVISORS)
+@require_safe
+def plan_workbook(request: Request, pk: int) -> HttpResponse:
+    return workbook_download(_plan(pk))
+
+
+@for_roles(*SUPERVISORS)
+@require_safe
+def plan_table(request: Request, pk: int, table: str) -> HttpResponse:
+    return table_download(_plan(pk), table)
