@@ -202,7 +202,7 @@ class Load(models.Model):
     window = models.ForeignKey(PlanWindow, models.CASCADE, related_name="loads", db_index=False)
     order = models.ForeignKey(Order, models.PROTECT, related_name="loads")
     trip = models.ForeignKey(Trip, models.CASCADE, null=True, related_name="loads")
-    reason = models.TextField(blank=True)
+    reason = models.TextField(blank=True)  # A packed phrase.
     is_pinned = models.BooleanField(default=False)
 
     objects = LoadQuerySet.as_manager()

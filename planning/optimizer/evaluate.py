@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from phrases import joined, phrase
 from planning.optimizer.faults import Fault, find_faults
 from planning.optimizer.plan import Plan, Trip
 from planning.optimizer.problem import AREAS, UNASSIGNED, Area, Problem, Strategy
@@ -15,8 +16,8 @@ _ROUNDING_NOISE = 1e-7
 
 class BrokenPlan(Exception):
     def __init__(self, faults: list[Fault]) -> None:
-        more = f" And {len(faults) - 3} more." if len(faults) > 3 else ""
-        super().__init__(" ".join(fault.message for fault in faults[:3]) + more)
+        more = phrase("And %(count)s more.", count=len(faults) - 3) if len(faults) > 3 else ""
+        super().__init__(joined([*(fault.message for fault in faults[:3]), more]))
         self.faults = faults
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
-from planning.optimizer.plan import Plan
-from planning.optimizer.problem import AREAS, UNASSIGNED, Area, Problem
+from phrases import area_word, counted, phrase
+from planning.optimizer.plan import Pick, Plan, Trip
+from planning.optimizer.problem import AREAS, UNASSIGNED, Area, Problem, Window
 from planning.optimizer.tariffs import count_homes
 
 
@@ -36,14 +37,14 @@ def unknown_names(problem: Problem, plan: Plan) -> Iterator[Fault]:
     orders = {pick.order for pick in plan.picks} | {item.order for item in plan.undelivered}
     orders.update(order for trip in plan.trips for order in trip.orders)
     windows = {pick.window for pick in plan.picks} | {trip.window for trip in plan.trips}
-    for kind, unknown in (
-        ("Order", orders.difference(problem.order_by_id)),
-        ("Window", windows.difference(problem.window_by_id)),
-        ("Truck", {trip.truck for trip in plan.trips}.difference(problem.truck_by_id)),
-        ("Region", {trip.region for trip in plan.trips}.difference(problem.region_by_id)),
-    ):
-        for name in sorted(unknown):
-            yield Fault(None, f"{kind} {name} is not part of the days being planned.")
+    for name in sorted(orders.difference(problem.order_by_id)):
+        yield Fault(None, phrase("Order %(name)s is not part of the days being planned.", name=name))
+    for name in sorted(windows.difference(problem.window_by_id)):
+        yield Fault(None, phrase("Window %(name)s is not part of the days being planned.", name=name))
+    for name in sorted({trip.truck for trip in plan.trips}.difference(problem.truck_by_id)):
+        yield Fault(None, phrase("Truck %(name)s is not part of the days being planned.", name=name))
+    for name in sorted({trip.region for trip in plan.trips}.difference(problem.region_by_id)):
+        yield Fault(None, phrase("Region %(name)s is not part of the days being planned.", name=name))
 
 
 def picked_exactly_once(problem: Problem, plan: Plan) -> Iterator[Fault]:
@@ -51,10 +52,13 @@ def picked_exactly_once(problem: Problem, plan: Plan) -> Iterator[Fault]:
     for order in problem.orders:
         for area in AREAS:
             due, given = int(order.to_pick(area) > 0), picks.get((order.id, area), 0)
+            if given == due:
+                continue
+            names = {"order": order.id, "area": area_word(area)}
             if given < due:
-                yield Fault(1, f"The {area} boxes of order {order.id} are never picked.")
-            elif given > due:
-                yield Fault(1, f"Order {order.id} has a {area} pick too many.")
+                yield Fault(1, phrase("The %(area)s boxes of order %(order)s are never picked.", **names))
+            else:
+                yield Fault(1, phrase("Order %(order)s has a %(area)s pick too many.", **names))
 
 
 def picked_in_an_allowed_window(problem: Problem, plan: Plan) -> Iterator[Fault]:
@@ -64,17 +68,45 @@ def picked_in_an_allowed_window(problem: Problem, plan: Plan) -> Iterator[Fault]
 
     for pick in plan.picks:
         order = problem.order_by_id[pick.order]
-        if pick.window in allowed(order.window, pick.area):
-            continue
-        window, delivery = problem.window_by_id[pick.window], problem.window_by_id[order.window]
-        picked = f"The {pick.area} boxes of order {order.id} are picked {window.label}"
-        if pick.area is Area.FRESH:
-            yield Fault(2, f"{picked}, not in its delivery window, {delivery.label}.")
-        elif not window.is_open(pick.area):
-            yield Fault(4, f"{picked}, when that area is closed.")
-        else:
-            when = "too early" if window.start < delivery.start else "too late"
-            yield Fault(3, f"{picked}, {when} for its delivery {delivery.label}.")
+        if pick.window not in allowed(order.window, pick.area):
+            yield _misplaced(pick, problem.window_by_id[pick.window], problem.window_by_id[order.window])
+
+
+def _misplaced(pick: Pick, window: Window, delivery: Window) -> Fault:
+    names = {"area": area_word(pick.area), "order": pick.order, "window": window.label, "due": delivery.label}
+    if pick.area is Area.FRESH:
+        return Fault(
+            2,
+            phrase(
+                "The %(area)s boxes of order %(order)s are picked %(window)s, "
+                "not in its delivery window, %(due)s.",
+                **names,
+            ),
+        )
+    if not window.is_open(pick.area):
+        return Fault(
+            4,
+            phrase(
+                "The %(area)s boxes of order %(order)s are picked %(window)s, when that area is closed.",
+                **names,
+            ),
+        )
+    if window.start < delivery.start:
+        return Fault(
+            3,
+            phrase(
+                "The %(area)s boxes of order %(order)s are picked %(window)s, "
+                "too early for its delivery %(due)s.",
+                **names,
+            ),
+        )
+    return Fault(
+        3,
+        phrase(
+            "The %(area)s boxes of order %(order)s are picked %(window)s, too late for its delivery %(due)s.",
+            **names,
+        ),
+    )
 
 
 def travels_once_or_is_undelivered(problem: Problem, plan: Plan) -> Iterator[Fault]:
@@ -82,12 +114,17 @@ def travels_once_or_is_undelivered(problem: Problem, plan: Plan) -> Iterator[Fau
     placed.update(item.order for item in plan.undelivered)
     for order in problem.orders:
         if order.id not in placed:
-            yield Fault(5, f"Order {order.id} is neither on a truck nor listed as undelivered.")
+            yield Fault(
+                5, phrase("Order %(order)s is neither on a truck nor listed as undelivered.", order=order.id)
+            )
         elif placed[order.id] > 1:
-            yield Fault(5, f"Order {order.id} is placed {placed[order.id]} times.")
+            yield Fault(
+                5,
+                phrase("Order %(order)s is placed %(count)s times.", order=order.id, count=placed[order.id]),
+            )
     for item in plan.undelivered:
         if not item.reason:
-            yield Fault(5, f"Order {item.order} is undelivered without a reason.")
+            yield Fault(5, phrase("Order %(order)s is undelivered without a reason.", order=item.order))
 
 
 def travels_in_its_window_to_its_region(problem: Problem, plan: Plan) -> Iterator[Fault]:
@@ -95,35 +132,48 @@ def travels_in_its_window_to_its_region(problem: Problem, plan: Plan) -> Iterato
         for order in map(problem.order_by_id.__getitem__, trip.orders):
             if (order.window, order.region) != (trip.window, trip.region):
                 due, leaves = problem.window_by_id[order.window], problem.window_by_id[trip.window]
-                yield Fault(
-                    5,
-                    f"Order {order.id} is due in {order.region} {due.label}, "
-                    f"but truck {trip.truck} takes it to {trip.region} {leaves.label}.",
+                message = phrase(
+                    "Order %(order)s is due in %(region)s %(due)s, "
+                    "but truck %(truck)s takes it to %(other_region)s %(window)s.",
+                    order=order.id,
+                    region=order.region,
+                    due=due.label,
+                    truck=trip.truck,
+                    other_region=trip.region,
+                    window=leaves.label,
                 )
+                yield Fault(5, message)
 
 
 def one_loaded_trip_per_window(problem: Problem, plan: Plan) -> Iterator[Fault]:
     for (truck, window), trips in Counter((trip.truck, trip.window) for trip in plan.trips).items():
         if trips > 1:
-            yield Fault(6, f"Truck {truck} makes {trips} trips {problem.window_by_id[window].label}.")
+            names = {"truck": truck, "window": problem.window_by_id[window].label}
+            yield Fault(6, phrase("Truck %(truck)s makes %(count)s trips %(window)s.", count=trips, **names))
     for trip in plan.trips:
         if not trip.orders:
-            yield Fault(6, f"Truck {trip.truck} drives empty {problem.window_by_id[trip.window].label}.")
+            yield Fault(6, phrase("Truck %(truck)s drives empty %(window)s.", **_names(problem, trip)))
 
 
 def fits_the_compartments(problem: Problem, plan: Plan) -> Iterator[Fault]:
     for trip in plan.trips:
-        room, window = problem.truck_by_id[trip.truck].room(trip.window), problem.window_by_id[trip.window]
+        room = problem.truck_by_id[trip.truck].room(trip.window)
         if not any(room):
-            yield Fault(7, f"Truck {trip.truck} is off the road {window.label}.")
+            yield Fault(7, phrase("Truck %(truck)s is off the road %(window)s.", **_names(problem, trip)))
             continue
         for area, boxes, limit in zip(AREAS, problem.boxes_of(trip.orders), room, strict=True):
             if boxes > limit:
-                yield Fault(
-                    7,
-                    f"Truck {trip.truck} carries {boxes} {area} boxes {window.label}; "
-                    f"its compartment holds {limit}.",
+                message = counted(
+                    "Truck %(truck)s carries %(count)s %(area)s box %(window)s; "
+                    "its compartment holds %(limit)s.",
+                    "Truck %(truck)s carries %(count)s %(area)s boxes %(window)s; "
+                    "its compartment holds %(limit)s.",
+                    boxes,
+                    area=area_word(area),
+                    limit=limit,
+                    **_names(problem, trip),
                 )
+                yield Fault(7, message)
 
 
 def few_enough_home_stops(problem: Problem, plan: Plan) -> Iterator[Fault]:
@@ -131,8 +181,13 @@ def few_enough_home_stops(problem: Problem, plan: Plan) -> Iterator[Fault]:
         return
     for trip in plan.trips:
         if (homes := count_homes([problem.order_by_id[order] for order in trip.orders])) > limit:
-            label = problem.window_by_id[trip.window].label
-            yield Fault(12, f"Truck {trip.truck} has {homes} home stops {label}; the limit is {limit}.")
+            message = phrase(
+                "Truck %(truck)s has %(count)s home stops %(window)s; the limit is %(limit)s.",
+                count=homes,
+                limit=limit,
+                **_names(problem, trip),
+            )
+            yield Fault(12, message)
 
 
 def pins_hold(problem: Problem, plan: Plan) -> Iterator[Fault]:
@@ -142,8 +197,19 @@ def pins_hold(problem: Problem, plan: Plan) -> Iterator[Fault]:
     for order in pinned:
         found = planned.get(order.id, UNASSIGNED)
         if order.pinned.truck not in (None, found.truck):
-            yield Fault(13, f"Order {order.id} is pinned to truck {order.pinned.truck}.")
+            names = {"order": order.id, "truck": order.pinned.truck}
+            yield Fault(13, phrase("Order %(order)s is pinned to truck %(truck)s.", **names))
         for area in AREAS:
             if (window := order.pinned.window(area)) and order.to_pick(area) and window != found.window(area):
-                label = problem.window_by_id[window].label
-                yield Fault(13, f"The {area} pick of order {order.id} is pinned to {label}.")
+                names = {
+                    "area": area_word(area),
+                    "order": order.id,
+                    "window": problem.window_by_id[window].label,
+                }
+                yield Fault(
+                    13, phrase("The %(area)s pick of order %(order)s is pinned to %(window)s.", **names)
+                )
+
+
+def _names(problem: Problem, trip: Trip) -> dict[str, str]:
+    return {"truck": trip.truck, "window": problem.window_by_id[trip.window].label}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from phrases import joined, phrase
 from planning.optimizer import faults
 from planning.optimizer.plan import Pick, Plan, Trip
 from planning.optimizer.problem import AREAS, Problem, Strategy
@@ -11,7 +12,7 @@ _ORDERS_NAMED = 6
 
 class ContradictoryPins(Exception):
     def __init__(self, causes: list[str]) -> None:
-        super().__init__("The pins cannot all hold. " + " ".join(causes[:3]))
+        super().__init__(joined([phrase("The pins cannot all hold."), *causes[:3]]))
         self.causes = causes
 
 
@@ -39,4 +40,5 @@ def _contradictions(problem: Problem, trips: tuple[Trip, ...]) -> list[str]:
     orders = [order for trip in trips for order in trip.orders]
     named = ", ".join(orders[:_ORDERS_NAMED]) + ("…" if len(orders) > _ORDERS_NAMED else ".")
     plan = Plan(Strategy.LEVELING, trips=trips)
-    return [f"{fault.message} Pinned to it: {named}" for rule in rules for fault in rule(problem, plan)]
+    pinned = phrase("Pinned to it: %(orders)s", orders=named)
+    return [joined([fault.message, pinned]) for rule in rules for fault in rule(problem, plan)]

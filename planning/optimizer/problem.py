@@ -8,6 +8,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from phrases import joined
+
 
 class Area(StrEnum):
     DRY = "dry"
@@ -82,7 +84,7 @@ class Window:
 
     @property
     def label(self) -> str:
-        return f"{self.start:%a} {self.start.day} {self.start:%b %H:%M}"
+        return joined([self.start.replace(tzinfo=None)])
 
     def is_open(self, area: Area) -> bool:
         return self.picking_capacity.of(area) > 0

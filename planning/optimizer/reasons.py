@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from phrases import area_word, counted, joined, phrase
+from planning.optimizer.box_list import box_list
 from planning.optimizer.plan import Trip, Undelivered
 from planning.optimizer.problem import AREAS, Boxes, Order, Problem, Window
 
@@ -46,52 +48,64 @@ class _Yard:
     def reason(self, order: Order) -> str:
         key = order.region, order.boxes
         if key not in self._reasons:
-            self._reasons[key] = f"{self._window.label}: {self._cause(*key)}."
+            self._reasons[key] = joined([self._window.label, self._cause(*key)], ": ")
         return self._reasons[key]
 
     def _cause(self, region: str, boxes: Boxes) -> str:
-        stops = self._problem.rules.max_home_stops
         if self._window.has_departed:
-            return "the trucks have already left"
+            return phrase("the trucks have already left.")
         if not self._rooms:
-            return f"no truck is on the road to take its {_listed(boxes)}"
+            return phrase("no truck is on the road to take its %(boxes)s.", boxes=box_list(boxes))
         if all(any(_beyond(boxes, room)) for room in self._rooms):
             return self._too_large(boxes)
-        if free := self._free[region]:
-            truck = min(free, key=lambda truck: sum(_beyond(boxes, free[truck])))
-            missing = _beyond(boxes, free[truck])
-            lack = (
-                f"lacks room for {_listed(missing)}"
-                if any(missing)
-                else f"is at its limit of {_counted(stops or 0, 'home stop', 'home stops')}"
+        if self._free[region]:
+            return self._full(region, boxes)
+        return phrase(
+            "%(regions_have_orders)s and %(trucks_are_on_the_road)s; "
+            "none with room for its %(boxes)s is left for %(region)s.",
+            regions_have_orders=counted(
+                "%(count)s region has orders", "%(count)s regions have orders", self._regions
+            ),
+            trucks_are_on_the_road=counted(
+                "%(count)s truck is on the road", "%(count)s trucks are on the road", len(self._rooms)
+            ),
+            boxes=box_list(boxes),
+            region=region,
+        )
+
+    def _full(self, region: str, boxes: Boxes) -> str:
+        free = self._free[region]
+        truck = min(free, key=lambda truck: sum(_beyond(boxes, free[truck])))
+        if any(missing := _beyond(boxes, free[truck])):
+            return phrase(
+                "truck %(truck)s to %(region)s lacks room for %(boxes)s, "
+                "and no free truck can take the order.",
+                truck=truck,
+                region=region,
+                boxes=box_list(missing),
             )
-            return f"truck {truck} to {region} {lack}, and no free truck can take the order"
-        regions = _counted(self._regions, "region has", "regions have")
-        trucks = _counted(len(self._rooms), "truck is", "trucks are")
-        return (
-            f"{regions} orders and {trucks} on the road; "
-            f"none with room for its {_listed(boxes)} is left for {region}"
+        return counted(
+            "truck %(truck)s to %(region)s is at its limit of %(count)s home stop, "
+            "and no free truck can take the order.",
+            "truck %(truck)s to %(region)s is at its limit of %(count)s home stops, "
+            "and no free truck can take the order.",
+            self._problem.rules.max_home_stops or 0,
+            truck=truck,
+            region=region,
         )
 
     def _too_large(self, boxes: Boxes) -> str:
         for area in AREAS:
             largest = max(room.of(area) for room in self._rooms)
             if boxes.of(area) > largest:
-                needed = _counted(boxes.of(area), f"{area} box", f"{area} boxes")
-                return f"it needs {needed}; the largest {area} compartment on the road holds {largest}"
-        return f"no truck on the road has room for its {_listed(boxes)} together"
+                return phrase(
+                    "it needs %(boxes)s; the largest %(area)s compartment on the road holds %(largest)s.",
+                    boxes=box_list(Boxes(**{area.value: boxes.of(area)})),
+                    area=area_word(area),
+                    largest=largest,
+                )
+        return phrase("no truck on the road has room for its %(boxes)s together.", boxes=box_list(boxes))
 
 
 def _beyond(boxes: Iterable[int], others: Iterable[int]) -> Boxes:
     return Boxes(*(max(0, mine - theirs) for mine, theirs in zip(boxes, others, strict=True)))
-
-
-def _counted(number: int, one: str, several: str) -> str:
-    return f"{number} {one if number == 1 else several}"
-
-
-def _listed(boxes: Boxes) -> str:
-    """Such as "3 dry, 1 fresh and 2 frozen boxes"."""
-    *others, last = [f"{boxes.of(area)} {area}" for area in AREAS if boxes.of(area)] or ["0"]
-    areas = f"{', '.join(others)} and {last}" if others else last
-    return f"{areas} {'box' if sum(boxes) == 1 else 'boxes'}"

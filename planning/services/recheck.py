@@ -7,7 +7,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from fleet import clock
+from fleet.language import say
 from orders.models import IN_THE_WAREHOUSE
+from phrases import area_word, counted
 from planning.models import Load, Plan, Stop
 from planning.optimizer import plan as decisions
 from planning.optimizer.edits import move_order
@@ -42,15 +44,20 @@ def recheck(plan: Plan) -> Recheck:
     try:
         overtime = evaluate(problem, draft).overtime
     except BrokenPlan as error:
-        return Recheck([fault.message for fault in error.faults], [], [])
+        return Recheck([say(fault.message) for fault in error.faults], [], [])
     shown = {(item["window"], item["area"]): item["boxes"] for item in file["overtime"]}
-    conflicts = [
-        _("%(window)s, %(area)s: picking is now %(boxes)d boxes over its capacity.")
-        % {"window": problem.window_by_id[window].label, "area": area, "boxes": boxes}
+    overloads = [
+        counted(
+            "%(window)s, %(area)s: picking is now %(count)s box over its capacity.",
+            "%(window)s, %(area)s: picking is now %(count)s boxes over its capacity.",
+            boxes,
+            window=problem.window_by_id[window].label,
+            area=area_word(area),
+        )
         for (window, area), boxes in overtime.items()
         if boxes > shown.get((window, area), 0)
     ]
-    return Recheck(conflicts, carried, unplaced)
+    return Recheck(list(map(say, overloads)), carried, unplaced)
 
 
 def _newer_approvals(plan: Plan) -> Iterator[str]:

@@ -8,21 +8,22 @@ from typing import Any
 from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from fleet.bulk import insert_rows
 from fleet.errors import Refused
 from fleet.models import Region, Truck
 from orders.models import Order
+from phrases import pack, phrase, unpack
 from planning.models import Load, Pick, Plan, PlanWindow, Run, StoredFile, Trip, TruckPay, money
 from planning.optimizer import plan as decisions
 from planning.optimizer.evaluate import evaluate
 from planning.optimizer.files.plan_file import plan_to_json
 from planning.optimizer.problem import AREAS, UNASSIGNED, Assignment, Problem, Strategy, Window
+from planning.optimizer.reasons import undelivered
 from planning.optimizer.tariffs import count_homes, trip_km
 from planning.services.attention import latest_plan_in_force
 from planning.services.difference import difference_from_plan_in_force
-from planning.services.shortages import describe_shortages
+from planning.services.shortages import describe_shortages, loaded_orders
 from planning.services.slot import Slot
 from planning.services.tariff import tariff_of
 
@@ -37,6 +38,12 @@ class Priced:
         self.evaluation = evaluate(problem, plan)
         self.shortages = describe_shortages(problem, plan)
         self.file = StoredFile.of(plan_to_json(plan, self.evaluation))
+        # A plan file has its reasons in English alone. These are the same, as phrases.
+        self.reasons: dict[str, str] = {}
+        self.know_reasons(pack(each) for each in {item.reason for item in undelivered(problem, plan.trips)})
+
+    def know_reasons(self, packed: Iterable[str]) -> None:
+        self.reasons |= {unpack(reason): reason for reason in packed}
 
 
 @transaction.atomic
@@ -44,15 +51,10 @@ def store_plan(run: Run, priced: Priced) -> Plan:
     priced.file.save()
     plan = Plan.objects.create(run=run, file=priced.file, **_figures(run, priced))
     pins = {order.id: order.pinned for order in priced.problem.orders if any(order.pinned)}
-    for reference in _loaded(run):  # Being loaded is no pin of a supervisor's.
-        pins[reference] = pins.get(reference, UNASSIGNED)._replace(truck=None)
+    for reference in loaded_orders(priced.problem):  # Being loaded is no pin of a supervisor's.
+        pins[reference] = pins[reference]._replace(truck=None)
     _write_rows(plan, priced, priced.problem.windows, pins)
     return plan
-
-
-def _loaded(run: Run) -> Iterable[str]:
-    orders = Order.objects.filter(date__range=(run.start, run.last_day), stops__state="loaded")
-    return orders.values_list("reference", flat=True)
 
 
 @transaction.atomic
@@ -62,6 +64,8 @@ def revise_plan(
     """Rewrites a draft's figures, and its rows in the windows that changed."""
     StoredFile.objects.filter(pk=plan.file_id).update(packed=priced.file.packed)
     Plan.objects.filter(pk=plan.pk).update(revision=plan.revision + 1, **_figures(plan.run, priced))
+    left = Load.objects.filter(window__plan=plan, trip=None)
+    priced.know_reasons(left.values_list("reason", flat=True).distinct())  # They date from before the move.
     for slot in map(Slot.from_id, window_ids):
         plan.windows.filter(date=slot.day, start=slot.start).delete()
     plan.truck_pay.all().delete()
@@ -142,7 +146,7 @@ def _write_loads(
         for order in trip.orders
     )
     left = (
-        (window.pk, orders[item.order], None, item.reason, False)
+        (window.pk, orders[item.order], None, priced.reasons.get(item.reason, item.reason), False)
         for item in priced.plan.undelivered
         if (window := windows.get(priced.problem.order_by_id[item.order].window))
     )
@@ -185,8 +189,9 @@ def _ids(rows: QuerySet[Any], field: str, names: Collection[str]) -> dict[str, i
         ids.update(rows.filter(**{f"{field}__in": wanted[first : first + _BATCH]}).values_list(field, "pk"))
     if missing := set(wanted) - set(ids):
         raise Refused(
-            _("%(name)s was renamed or deleted while it was being planned. Plan again.")
-            % {"name": min(missing)}
+            phrase(
+                "%(name)s was renamed or deleted while it was being planned. Plan again.", name=min(missing)
+            )
         )
     return ids
 

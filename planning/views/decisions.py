@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST
 
 from fleet.access import Request, for_roles
 from fleet.forms import back, checked, refusal_as_message
+from fleet.language import say
 from fleet.models import SUPERVISORS
 from fleet.templatetags.figures import euros, signed_euros
 from planning.forms import ApprovalForm, OverruleForm, RemedyForm
@@ -79,6 +80,6 @@ def remedy(request: Request, pk: int) -> HttpResponse:
         choice = checked(RemedyForm(request.POST))
         run = remedies.apply_remedy(plan, **choice, by=request.user)
         text = plan.shortages[choice["shortage"]]["remedies"][choice["remedy"]]["text"]
-        messages.success(request, _("Applied: %(remedy)s") % {"remedy": text})
+        messages.success(request, _("Applied: %(remedy)s") % {"remedy": say(text)})
         return redirect(run)
     return redirect(plan)

@@ -100,7 +100,7 @@ def test_new_cancelled_and_harmlessly_changed_orders_do_not_block():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"dry": 21}, "carries 21 dry boxes Mon 13 Mar 09:00; its compartment holds 20"),
+        ({"dry": 21}, "carries 21 dry boxes Mon 13 Mar 2090 09:00; its compartment holds 20"),
         ({"frozen": 1}, "frozen boxes of order A are never picked"),
         ({"start": time(11)}, "Order A has moved to Mon 13 Mar 2090 11:00–13:00"),
         ({"date": WEDNESDAY}, "Order A has moved to Wed 15 Mar"),

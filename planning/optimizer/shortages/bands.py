@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
+from phrases import euros, joined, number, percent
 from planning.optimizer.fit.band import DIGITS
 from planning.optimizer.problem import LEVELED_AREAS, Area, Window
 from planning.optimizer.shortages import wording
@@ -28,14 +29,14 @@ def _pay_band(inquiry: Inquiry) -> Shortage:
     pay = {t.id: t.previous_pay + earned.get(t.id, 0.0) for t in inquiry.problem.trucks_in_service}
     lowest, highest = min(pay.values()), max(pay.values())
     cause = wording.PAY_BAND.format(
-        lowest=lowest,
-        highest=highest,
+        lowest=euros(lowest),
+        highest=euros(highest),
         poorest=wording.named([truck for truck in pay if pay[truck] == lowest]),
         richest=wording.named([truck for truck in pay if pay[truck] == highest]),
-        spread=highest - lowest,
-        limit=inquiry.problem.rules.max_pay_spread,
+        spread=euros(highest - lowest),
+        limit=euros(inquiry.problem.rules.max_pay_spread),
     )
-    widen = Remedy(wording.WIDEN_PAY_BAND.format(limit=_rounded_up(highest - lowest)))
+    widen = Remedy(wording.WIDEN_PAY_BAND.format(limit=euros(_rounded_up(highest - lowest), 0)))
     return Shortage(ShortageKind.BAND, None, None, (), cause, (widen,))
 
 
@@ -63,11 +64,11 @@ class _OccupancyBand:
         spread = 100 * (occupancy[fullest.id] - occupancy[emptiest.id])
         cause = wording.OCCUPANCY_BAND.format(
             area=wording.AREA_TITLE[self._area],
-            lowest=occupancy[emptiest.id],
-            highest=occupancy[fullest.id],
+            lowest=percent(occupancy[emptiest.id], 1),
+            highest=percent(occupancy[fullest.id], 1),
             emptiest=emptiest.label,
             fullest=fullest.label,
-            spread=spread,
+            spread=number(spread, 1),
             limit=100 * self._limit,
         )
         remedies = self._inquiry.remedies(self._goal, self._proposals())[:1]
@@ -108,7 +109,7 @@ class _OccupancyBand:
         if not raises or any(boxes > window.picking_capacity.of(self._area) for window, boxes in raises):
             return
         parts = [more_picking(window, self._area, boxes) for window, boxes in raises]
-        text = " ".join(part.text for part in parts)
+        text = joined(part.text for part in parts)
         if len(parts) > _MOST_WINDOWS_SPELT_OUT:
             text = wording.MORE_PICKING_WIDELY.format(
                 area=wording.AREA[self._area],

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from planning.optimizer.box_list import boxes_of_every_area
 from planning.optimizer.fit.yard import Size, fits, plus, size_of
 from planning.optimizer.problem import NO_BOXES, Boxes, Order, Problem, Truck
 from planning.optimizer.shortages import wording
@@ -124,7 +125,7 @@ def hires(inquiry: Inquiry, orders: Sequence[Order]) -> Iterator[Proposal]:
             if inquiry.confirm(
                 goal, alter=partial(_with_trucks, count=count, rooms=dict.fromkeys(needed, room))
             ):
-                boxes = wording.BOXES.format(**room._asdict())
+                boxes = boxes_of_every_area(room)
                 yield Proposal(Remedy(wording.HIRE.format(count, boxes=boxes)))
                 return
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from phrases import joined
 from planning.optimizer.plan import Plan
 from planning.optimizer.problem import UNASSIGNED, Order, Problem
 from planning.optimizer.shortages import wording
@@ -103,7 +104,7 @@ class Inquiry(Trials):
         if len(targets) > _MOST_WINDOWS_SPELT_OUT:
             labels = wording.named([window.label for window in targets])
             return wording.MOVE_WIDELY.format(count=len(changes), windows=labels)
-        return " ".join(
+        return joined(
             wording.MOVE.format(len(by_window[w.id]), orders=orders_of(by_window[w.id]), window=w.label)
             for w in targets
         )
@@ -114,4 +115,4 @@ def orders_of(changes: Iterable[Change]) -> str:
 
 
 def followed_by(first: Remedy, second: Remedy) -> Remedy:
-    return Remedy(f"{first.text} {second.text}".strip(), first.changes + second.changes)
+    return Remedy(joined([first.text, second.text]), first.changes + second.changes)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from phrases import joined
 from planning.optimizer.problem import AREAS, Area, Window
 from planning.optimizer.shortages import wording
 from planning.optimizer.shortages.findings import Change, ChangeKind, Remedy, Shortage, ShortageKind
@@ -45,7 +46,7 @@ class _Shift:
         over = wording.OVER.format(self._over, area=wording.AREA_TITLE[self._area], window=self._window.label)
         cause, first = self._cause()
         remedies = self._inquiry.remedies(self._goal, self._proposals(first))
-        return Shortage(ShortageKind.OVERTIME, *self._key, self._names, f"{over} {cause}", remedies)
+        return Shortage(ShortageKind.OVERTIME, *self._key, self._names, joined([over, cause]), remedies)
 
     def _cause(self) -> tuple[str, Remedy | None]:
         """With the remedy that proves it, if there is one."""

@@ -6,6 +6,8 @@ from dataclasses import replace
 from functools import cache
 from itertools import chain
 
+from phrases import joined
+from planning.optimizer.box_list import boxes_of_every_area
 from planning.optimizer.fit.yard import size_of, total
 from planning.optimizer.problem import AREAS, Boxes, Order, Problem, Window
 from planning.optimizer.shortages import wording
@@ -51,8 +53,8 @@ class _Window:
         if others and self._can_load:
             yield from self._crowded_out(others)
         elif others:
-            cause = wording.DEPARTED if self._window.has_departed else wording.NONE_ON_THE_ROAD
-            yield self._shortage(others, cause.format(window=label))
+            sentence = wording.DEPARTED if self._window.has_departed else wording.NONE_ON_THE_ROAD
+            yield self._shortage(others, sentence.format(window=label))
         # An order with picked boxes cannot be split, and must not cost the others that remedy.
         for orders in ([o for o in too_large if any(o.picked) == picked] for picked in (False, True)):
             if orders:
@@ -74,7 +76,7 @@ class _Window:
                 template = wording.TOO_LARGE if is_largest else wording.TOO_LARGE_FOR_THE_ROAD
                 values = {"order": order.id, "area": wording.AREA[area], "largest": largest, "window": label}
                 return template.format(order.boxes.of(area), **values)
-        boxes = wording.BOXES.format(**order.boxes._asdict())
+        boxes = boxes_of_every_area(order.boxes)
         return wording.TOO_LARGE_TOGETHER.format(order=order.id, boxes=boxes, window=label)
 
     def _crowded_out(self, orders: list[Order]) -> Iterator[Shortage]:
@@ -111,7 +113,7 @@ class _Window:
             by_region[order.region].append(order)
         facts = [self._region_fact(r, by_region[r]) for r in dict.fromkeys(o.region for o in orders)]
         facts_told = wording.first_few([fact for fact in facts if fact], wording.MORE_REGIONS)
-        return self._shortage(orders, f"{wording.NO_FURTHER_TRUCK.format(window=label)} {facts_told}".strip())
+        return self._shortage(orders, joined([wording.NO_FURTHER_TRUCK.format(window=label), facts_told]))
 
     def _too_few_trucks(self, carriable: list[Order], regions: int) -> str | None:
         """A count which shows that no plan delivers them all."""

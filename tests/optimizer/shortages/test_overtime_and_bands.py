@@ -90,7 +90,7 @@ def test_a_missed_pay_band_names_its_ends_among_the_trucks_in_service():
     trucks = truck("T1", previous=300), truck("T2", previous=20, km=1), truck("T3", capacity=0)
     shortage = only_shortage(problem(*trucks, order(dry=1), max_pay_spread=200))
     assert shortage.cause == (
-        "Pay runs from 30.00 for T2 to 300.00 for T1, previous pay included: "
-        "270.00 apart, where the band allows 200.00."
+        "Pay runs from €30.00 for T2 to €300.00 for T1, previous pay included: "
+        "€270.00 apart, where the band allows €200.00."
     )
-    assert shortage.remedies == (Remedy("Accept it, or widen the pay band to 270."),)
+    assert shortage.remedies == (Remedy("Accept it, or widen the pay band to €270."),)
