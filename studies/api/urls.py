@@ -1,3 +1,15 @@
-from django.urls import URLPattern
+from django.urls import path
+from rest_framework.routers import SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from studies.api import reports
+from studies.api.studies import StudyViewSet, VariantViewSet
+
+router = SimpleRouter()
+router.register("studies", StudyViewSet)
+router.register("variants", VariantViewSet)
+
+urlpatterns = [
+    *router.urls,
+    path("comparison/", reports.Comparison.as_view(), name="comparison"),
+    path("history/", reports.PastPeriod.as_view(), name="history"),
+]

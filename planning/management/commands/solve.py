@@ -1,17 +1,16 @@
 import gzip
 import json
-import math
 import os
 import signal
 import threading
 import time
-from argparse import ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
 from django.core.management import CommandError, CommandParser
 
 from fleet.commands import CrateplanCommand
+from planning.management.arguments import add_search_arguments
 from planning.management.files import read_problem
 from planning.optimizer.evaluate import Evaluation, evaluate
 from planning.optimizer.files.plan_file import plan_to_json
@@ -22,22 +21,6 @@ from planning.optimizer.problem import Strategy
 from planning.optimizer.solve import solve
 
 
-def _not_negative(text: str) -> float:
-    try:
-        value = float(text)
-    except ValueError:
-        value = math.nan
-    if not 0 <= value < math.inf:
-        raise ArgumentTypeError(f"{text!r} is not a number of 0 or more")
-    return value
-
-
-def _seed(text: str) -> int:
-    if not text.isdecimal() or int(text) >= 2**31:
-        raise ArgumentTypeError(f"{text!r} is not a whole number from 0 to {2**31 - 1}")
-    return int(text)
-
-
 class Command(CrateplanCommand):
     help = "Plans a problem file. Needs no database. Ctrl-C stops early and keeps the best plan."
     needs_tables = False
@@ -45,11 +28,7 @@ class Command(CrateplanCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("problem", type=Path, help="a problem file, .json or .json.gz")
         parser.add_argument("--strategy", required=True, choices=[strategy.value for strategy in Strategy])
-        parser.add_argument("--time-limit", type=_not_negative, default=DEFAULT_TIME_LIMIT, metavar="S")
-        parser.add_argument(
-            "--gap", type=_not_negative, default=DEFAULT_GAP, metavar="G", help="0.001 is 0.1%%"
-        )
-        parser.add_argument("--seed", type=_seed, default=0, metavar="N")
+        add_search_arguments(parser, time_limit=DEFAULT_TIME_LIMIT, gap=DEFAULT_GAP)
         parser.add_argument("--out", type=Path, metavar="PLAN", help="default: standard output")
 
     def handle(self, *, problem: Path, strategy: str, out: Path | None, **options: Any) -> None:
