@@ -43,6 +43,8 @@ def change_order(order: Order, fields: Mapping[str, Any], *, override_cut_off: b
         raise Refused.field("reference", _("A reference cannot change. Cancel the order and add a new one."))
     if order.is_cancelled:
         raise Conflict(_("Order %(reference)s is cancelled.") % {"reference": order.reference})
+    if any(fields.get(name) for name in audit.PERSONAL_FIELDS):
+        order.erased_at = None  # Unlike an old file or batch, this is somebody entering it on purpose.
     before = {name: getattr(order, name) for name in fields}
     changed = apply_changes(order, fields, change_time(), cut_offs=None if override_cut_off else Calendar())
     _check(order, changed)
@@ -88,6 +90,8 @@ def apply_changes(
 ) -> set[str]:
     """Sets the fields, and the status that follows, without saving. Returns the fields that differ."""
     changed = {name for name, value in fields.items() if getattr(order, name) != value}
+    if order.erased_at:
+        changed.difference_update(audit.PERSONAL_FIELDS)
     if changed & _PLANNED_FIELDS and order.status in (OrderStatus.ON_THE_WAY, OrderStatus.DELIVERED):
         message = _("Order %(reference)s has left the warehouse: only its contact details can change.")
         raise Conflict(message % {"reference": order.reference})

@@ -4,6 +4,7 @@ from django import forms
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
+from fleet.admin.links import sheet_link
 from fleet.models import PayAdjustment, Truck, TruckException, TruckShift
 
 _COMPARTMENTS = ("dry_capacity", "fresh_capacity", "frozen_capacity")
@@ -32,6 +33,7 @@ class TruckForm(forms.ModelForm[Truck]):
 
 @admin.register(Truck)
 class TruckAdmin(admin.ModelAdmin[Truck]):
+    links = [sheet_link("trucks")]
     form = TruckForm
     fieldsets = [
         (None, {"fields": ["code", "name", "driver", "joined", "is_active"]}),

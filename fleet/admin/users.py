@@ -10,6 +10,7 @@ from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
 from fleet.accounts import reset_password
+from fleet.admin.links import Link
 from fleet.logins.lockout import locked_names, unlock
 from fleet.models import Role, Truck, User
 
@@ -26,7 +27,7 @@ class UserAdmin(DjangoUserAdmin[User]):
     list_select_related = ["truck"]
     filter_horizontal = []
     actions = ["unlock_login", "give_a_new_password"]
-    links = [(_("API tokens"), reverse_lazy("tokens"))]
+    links = [Link(_("API tokens"), reverse_lazy("tokens"))]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["role", "area", "is_active"] if obj == request.user else []  # Nobody locks themselves out.

@@ -8,6 +8,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from fleet import clock
+from fleet.admin.links import sheet_link
 from fleet.calendar import Calendar
 from fleet.models import Area, Weekday, WeeklyWindow, WindowException
 from fleet.models.fields import plain
@@ -40,6 +41,7 @@ class WeeklyWindowForm(forms.ModelForm[WeeklyWindow]):
 
 @admin.register(WeeklyWindow)
 class WeeklyWindowAdmin(admin.ModelAdmin[WeeklyWindow]):
+    links = [sheet_link("capacities")]
     form = WeeklyWindowForm
     fieldsets = [(None, {"fields": ["weekday", ("start", "end"), *_TIMES]}), _PICKING]  # type: ignore[list-item]
     list_editable = [f"{area}_{term}" for area in Area.values for term in ("capacity", "pickers", "cost")]

@@ -8,7 +8,7 @@ from django.db.models.functions import Lower
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from fleet import clock
+from fleet import clock, local_forms
 from fleet.models.fields import (
     MAX_AMOUNT,
     AmountField,
@@ -16,7 +16,6 @@ from fleet.models.fields import (
     CountField,
     Weekday,
     ends_after_start,
-    plain,
     validate_code,
     validate_day,
 )
@@ -189,4 +188,4 @@ class PayAdjustment(models.Model):
         ordering = ["-date", "truck__code"]
 
     def __str__(self) -> str:
-        return f"{self.truck}, {clock.day_label(self.date)}: €{plain(self.amount)}"
+        return f"{self.truck}, {clock.day_label(self.date)}: {local_forms.euros(self.amount)}"

@@ -1,0 +1,1 @@
+"""Customers' personal data: finding it, and erasing it on request or when its time is up."""
