@@ -1,8 +1,6 @@
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -11,27 +9,20 @@ from fleet.errors import Refused
 from fleet.forms import refusal_as_message, show_refusal
 from fleet.models import ORDER_TAKERS, Region
 from orders import services
-from orders.filters import OrderFilter
 from orders.forms import OrderForm
+from orders.listing import Listing
 from orders.models import Order
 
 
 @for_roles(*ORDER_TAKERS)
 @require_safe
 def order_list(request: Request) -> HttpResponse:
-    """Opens on today and later; a search or any filter starts from all dates."""
-    is_filtered = any(request.GET.get(name) for name in OrderFilter.base_filters)
-    orders = Order.objects.select_related("region").order_by("date", "start", "reference")
-    filters = OrderFilter(
-        request.GET, orders if is_filtered else orders.filter(date__gte=timezone.localdate())
-    )
+    listing = Listing(request.GET)
     context = {
-        "form": filters.form,
-        "is_filtered": is_filtered,
+        "listing": listing,
+        "form": listing.form,
+        "page": listing.page,
         "regions": Region.objects.all(),
-        "page": Paginator(filters.qs if filters.is_valid() else orders.none(), 50).get_page(
-            request.GET.get("page")
-        ),
     }
     return render(request, "orders/list.html", context)
 

@@ -16,7 +16,8 @@ from fleet.models import ORDER_TAKERS
 from orders.api import examples
 from orders.api.serializers import BoxesSerializer, OrderSerializer
 from orders.api.views import overrides_cut_off
-from orders.batch import MAX_ORDERS, Item, Outcome, store_batch
+from orders.batch.items import Item, Outcome
+from orders.batch.service import MAX_ORDERS, store_batch
 from orders.models import OrderStatus
 
 

@@ -17,6 +17,7 @@ from orders.api.filters import OrderQuery
 from orders.api.paging import ByLastChange, OldestFirst
 from orders.api.serializers import OrderSerializer
 from orders.models import Order
+from orders.whole_orders import cancel_whole, change_whole
 
 
 def overrides_cut_off(request: Request, fields: dict[str, Any]) -> bool:
@@ -61,9 +62,7 @@ class OrderViewSet(viewsets.ModelViewSet[Order]):
 
     def perform_update(self, serializer: BaseSerializer[Any]) -> None:
         late = overrides_cut_off(self.request, serializer.validated_data)
-        services.change_order(
-            cast(Order, serializer.instance), serializer.validated_data, override_cut_off=late
-        )
+        change_whole(cast(Order, serializer.instance), serializer.validated_data, override_cut_off=late)
 
     def perform_destroy(self, instance: Order) -> None:
-        services.cancel_order(instance)
+        cancel_whole(instance)

@@ -5,6 +5,7 @@ from drf_spectacular.drainage import reset_generator_stats
 from jsonschema import Draft4Validator
 from rest_framework.test import APIClient
 
+from tests.access.test_access import ROUTES
 from tests.api.conftest import operations, undone
 
 
@@ -31,6 +32,12 @@ def with_nulls(schema):
 def test_the_schema_is_valid_and_made_without_a_warning():
     reset_generator_stats()
     call_command("spectacular", "--validate", "--fail-on-warn", stdout=StringIO())
+
+
+def test_every_route_is_described(openapi):
+    served = [methods for name, (methods, *_) in ROUTES.items() if name.startswith("api:")]
+    assert len(list(operations(openapi))) == len(" ".join(served).split()) - len(["schema", "docs"])
+    assert [(m, path) for m, path, operation in operations(openapi) if not operation.get("summary")] == []
 
 
 def test_the_examples_fit_their_schemas(openapi):

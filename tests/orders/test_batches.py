@@ -146,3 +146,21 @@ def test_five_thousand_orders_take_as_many_queries_as_two(shop):
     assert queries("many", 5_000) == queries("few", 2)
     assert Order.objects.count() == 5_004
     assert "5000" in send(shop, *[{}] * 5_001).json()["errors"]["orders"][0]
+
+
+@pytest.mark.parametrize("way", ["batch", "single"])
+def test_an_order_that_a_supervisor_split_is_still_one_to_the_shop(shop, way):
+    order("A/2", dry=3, fresh=0, split_from=order("A"))
+
+    def change(**fields):
+        return send(shop, item("A", **fields)) if way == "batch" else shop.patch("/api/v1/orders/A/", fields)
+
+    assert change(boxes={"dry": 5, "fresh": 1}, start="11:00").status_code == 200
+    assert [(o.dry, o.hours) for o in Order.objects.order_by("id")] == [
+        (2, "11:00–13:00"),
+        (3, "11:00–13:00"),
+    ]
+    refused = change(boxes={"dry": 9, "fresh": 1})
+    assert (refused.status_code, "A/2" in refused.json()["message"]) == (409, True)
+    change(status="cancelled") if way == "batch" else shop.delete("/api/v1/orders/A/")
+    assert (status_of("A"), status_of("A/2")) == ("cancelled", "cancelled")

@@ -1,0 +1,38 @@
+from datetime import date
+
+import pytest
+
+from orders import listing
+from tests.factories import order
+
+
+@pytest.fixture
+def shown(warehouse, browser_of):
+    order("old", date(2020, 1, 2), customer="Ana")
+    order("older", date(2020, 1, 1), customer="Bea")
+    order("coming", customer="Ana")
+    browser = browser_of("shop")
+    return lambda query: browser.get(f"/orders/?{query}")
+
+
+@pytest.mark.parametrize(
+    ("query", "references"),
+    [
+        ("", ["coming"]),
+        ("search=ana&region=r01", ["coming"]),
+        ("search=ana&earlier=1", ["coming", "old"]),
+        ("search=old", ["old", "older"]),
+        ("date_to=2020-12-31", ["older", "old"]),
+    ],
+)
+def test_earlier_orders_are_listed_when_asked_for_or_when_only_they_match(shown, query, references):
+    assert [each.reference for each in shown(query).context["page"]] == references
+
+
+def test_an_unknown_region_is_named(shown):
+    assert "There is no region R99" in shown("region=R99").text
+
+
+def test_the_history_is_counted_only_so_far(shown, monkeypatch):
+    monkeypatch.setattr(listing, "MOST_COUNTED", 2)
+    assert "More than 2 orders match" in shown("earlier=1").text
