@@ -20,7 +20,7 @@ _BETWEEN_ENDS = re.compile(r"-| (?:to|through|a|al) ")
 def read_weekdays(text: str) -> list[int]:
     """One day, or several: "Mon-Fri", "sábado y domingo", "every day". Numbers start on no agreed day."""
     days: set[int] = set()
-    for item in _BETWEEN_ITEMS.split(fold(text)):
+    for item in _BETWEEN_ITEMS.split(fold(text).removeprefix("from ")):
         if group := _GROUPS.get(key(item)):
             days.update(group)
             continue

@@ -12,6 +12,8 @@ from fleet.models import PlanningRules, Truck
 from orders.models import NEEDS_PLANNING, Order, OrderStatus
 from planning.models import Plan, PlanStatus, PlanWindow, Trip
 
+_DRAFTS_LOOKED_AT = 30  # Undecided daily drafts pile up for ever.
+
 
 @dataclass
 class Day:
@@ -57,16 +59,19 @@ def coming_days() -> list[Day]:
 def drafts_waiting() -> list[Plan]:
     """Newest first, without those that time or a supervisor's approval has overtaken."""
     windows = PlanWindow.objects.filter(plan=OuterRef("pk"), ends_at__gt=timezone.now())
-    drafts = Plan.objects.filter(Exists(windows), status=PlanStatus.DRAFT).select_related("run")
+    newest = Plan.objects.filter(status=PlanStatus.DRAFT).values("pk")[:_DRAFTS_LOOKED_AT]
+    if not (drafts := list(Plan.objects.filter(Exists(windows), pk__in=newest).select_related("run"))):
+        return []
     approvals: defaultdict[date, int] = defaultdict(int)
-    decided = PlanWindow.objects.filter(plan__decided_by__isnull=False, plan__approval_number__isnull=False)
+    since = Plan.objects.filter(approval_number__gt=min(plan.run.approvals_seen for plan in drafts))
+    decided = PlanWindow.objects.filter(plan__in=since.filter(decided_by__isnull=False))
     for day, number in (
         decided.filter(date__gte=timezone.localdate()).values_list("date", "plan__approval_number").distinct()
     ):
         approvals[day] = max(approvals[day], number or 0)
     return [
         plan
-        for plan in drafts[:20]
+        for plan in drafts
         if all(
             approvals[day] <= plan.run.approvals_seen
             for day in clock.days_from(plan.run.start, plan.run.days)
