@@ -21,7 +21,7 @@ class AuditFilter(filters.FilterSet):  # type: ignore[misc]
         "label",
         "icontains",
         label=_("Search"),
-        widget=forms.SearchInput(attrs={"placeholder": _("Reference, code or name")}),
+        widget=forms.SearchInput(attrs={"placeholder": _("Reference or code")}),
     )
     kind = filters.CharFilter(label=_("What"), help_text="Like order, plan, truck or user.")
     action = filters.ChoiceFilter(

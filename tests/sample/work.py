@@ -5,7 +5,9 @@ from fleet.models import Region
 from orders.models import Order
 from orders.services import add_order, cancel_order, change_order
 from planning.services import floor
+from studies.analysis.changes import Changes
 from tests.planning.steps import approved, at, draft
+from tests.studies.steps import finished
 
 DAY = date(2030, 3, 14)
 ANA = {
@@ -48,9 +50,10 @@ def take_orders(people, dress):
         cancel_order(made[4])
 
 
-def plan(people):
+def plan(dress):
     approved(DAY, strategy="leveling")
-    draft(DAY, days=2)
+    with_a_shortage = draft(DAY, days=2)
+    finished("scenario", plan=with_a_shortage.pk, name=dress("Busier"), changes=Changes())
 
 
 def pick_and_deliver(people, dress, clock):
