@@ -22,7 +22,7 @@ _MARKERS = {
     "Counted": _PLURAL,
 }
 _LITERAL = r"""u?(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
-_CALL_IN_A_TEMPLATE = re.compile(rf"\b(?:_|n?p?gettext)\({_LITERAL}(?:, {_LITERAL})*(?:, count)?\)")
+_CALL_IN_A_TEMPLATE = re.compile(rf"\b(?:_|n?p?gettext)\({_LITERAL}(?:, {_LITERAL})*(?:, ?count)?\)")
 _UNTRANSLATED_FOLDERS = {"benchmarks", "tests"}
 
 
