@@ -53,7 +53,7 @@ def take_orders(people, dress):
 def plan(dress):
     approved(DAY, strategy="leveling")
     with_a_shortage = draft(DAY, days=2)
-    finished("scenario", plan=with_a_shortage.pk, name=dress("Busier"), changes=Changes())
+    finished("scenario", plan=with_a_shortage.pk, name=dress("Busier"), changes=Changes(km_cost_percent=110))
 
 
 def pick_and_deliver(people, dress, clock):
