@@ -1,4 +1,3 @@
-from datetime import time
 
 import pytest
 from django.conf import settings
@@ -22,14 +21,7 @@ def _empty_queue_and_cache():
 
 @pytest.fixture
 def warehouse(db):
-    """Regions R01 and R02, trucks T01 and T02, and two windows a day: 09:00-11:00 and 11:00-13:00."""
-    factories.region("R01")
-    factories.region("R02", round_trip_km=40)
-    factories.truck("T01")
-    factories.truck("T02", km_cost=2)
-    for weekday in range(7):
-        factories.weekly_window(weekday, time(9), time(11))
-        factories.weekly_window(weekday, time(11), time(13))
+    factories.warehouse()
 
 
 @pytest.fixture

@@ -52,3 +52,14 @@ def order(reference, day=MONDAY, hour=9, region="R01", **fields):
         region=Region.objects.get(code=region),
         **defaults | fields,
     )
+
+
+def warehouse():
+    """Regions R01 and R02, trucks T01 and T02, and two windows a day: 09:00-11:00 and 11:00-13:00."""
+    region("R01")
+    region("R02", round_trip_km=40)
+    truck("T01")
+    truck("T02", km_cost=2)
+    for weekday in range(7):
+        weekly_window(weekday, time(9), time(11))
+        weekly_window(weekday, time(11), time(13))

@@ -18,19 +18,29 @@ from tests import services
 MANAGE = [sys.executable, str(settings.BASE_DIR / "manage.py")]
 
 
-def wait_for(condition, seconds=120):
+def wait_for(condition, seconds=120, pause=0.2):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "It never happened."
-        time.sleep(0.2)
+        time.sleep(pause)
     return result
+
+
+def is_gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def bare_environment():
+    own = ("DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL", "QUEUE_NAME", "EMAIL_URL", "SECRET_KEY")
+    return {name: value for name, value in os.environ.items() if name not in own}
 
 
 def environment_for(folder):
     """For a site that lives in this folder."""
-    own = ("DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL", "QUEUE_NAME", "EMAIL_URL", "SECRET_KEY")
-    environment = {name: value for name, value in os.environ.items() if name not in own}
-    return environment | {"CRATEPLAN_DATA_DIR": str(folder / "data")} | services.variables_for(folder)
+    return bare_environment() | {"CRATEPLAN_DATA_DIR": str(folder / "data")} | services.variables_for(folder)
 
 
 class Product:

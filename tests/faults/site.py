@@ -1,0 +1,153 @@
+"""A scaled-out site on the tests' own database: each process has a data folder to itself."""
+
+import re
+import signal
+from contextlib import suppress
+from itertools import count
+from urllib.parse import urlsplit
+
+import psutil
+import requests
+from django.conf import settings
+from django.db import connection
+from django.test import Client
+
+from fleet.accounts import issue_token
+from planning.models import Run
+from tests import factories, services
+from tests.factories import MONDAY
+from tests.faults.relay import Relay
+from tests.product import MANAGE, bare_environment, is_gone, wait_for
+
+SILENCE_SECONDS = 8
+
+
+class Site:
+    def __init__(self, folder):
+        self._folder, self._numbers, self.processes, self.urls = folder, count(), {}, {}
+        self.database = self.redis = None
+        name = connection.settings_dict["NAME"]
+        if services.ON_POSTGRESQL:
+            self.database = Relay(urlsplit(services.DATABASE_URL)._replace(path=name).geturl(), 5432)
+        if services.REDIS_URL:
+            self.redis = Relay(services.REDIS_URL, 6379)
+        self.environment = bare_environment() | {
+            "DATABASE_URL": self.database.url if self.database else f"sqlite:///{name}",
+            "REDIS_URL": self.redis.url if self.redis else "",
+            "QUEUE_NAME": settings.QUEUE_NAME,
+            "SECRET_KEY": settings.SECRET_KEY,
+            "SILENCE_SECONDS": str(SILENCE_SECONDS),
+        }
+        self._tokens = {role: issue_token(factories.user(role)) for role in ("supervisor", "picker", "shop")}
+        browser = Client()
+        browser.force_login(factories.user("supervisor"))
+        self._cookies = {name: cookie.value for name, cookie in browser.cookies.items()}
+        self.acknowledged = set()
+
+    def start(self, *names, **variables):
+        """A name is a command, and perhaps a number: "worker 2"."""
+        logs = {name: self._folder / f"{next(self._numbers)}-{name}.log" for name in names}
+        for name, log in logs.items():
+            command = [*MANAGE, name.split()[0], *(["--port", "0"] if name.startswith("serve") else [])]
+            environment = self.environment | variables | {"CRATEPLAN_DATA_DIR": str(log.with_suffix(""))}
+            with log.open("w") as file:
+                self.processes[name] = psutil.Popen(command, stdout=file, stderr=file, env=environment)
+        for name, log in logs.items():
+            process = self.processes[name]
+            wait_for(lambda log=log, process=process: "Ctrl-C" in log.read_text() or is_gone(process))
+            assert "Ctrl-C" in log.read_text(), log.read_text()
+            if found := re.search(r"is at (\S+)/ ", log.read_text()):
+                self.urls[name] = found[1]
+
+    def kill(self, *names):
+        for name in names:
+            family = self.family(name)
+            self.processes[name].kill()
+            self.processes.pop(name).wait()
+            wait_for(lambda family=family: all(map(is_gone, family)))
+
+    def close(self):
+        for process in self.processes.values():
+            process.terminate()
+        psutil.wait_procs(self.processes.values(), 60)
+        for relay in filter(None, (self.database, self.redis)):
+            relay.close()
+
+    def logs(self):
+        return "\n".join(f"--- {log.name}\n{log.read_text()[-3000:]}" for log in self._folder.glob("*.log"))
+
+    def family(self, name):
+        return [self.processes[name], *self.processes[name].children(recursive=True)]
+
+    def cluster(self):
+        """Its first process, then the workers and the monitor."""
+        return [each for each in self.family("worker") if "config.running.cluster" in _arguments(each)]
+
+    def frozen_solver(self):
+        """The next solver, stopped before it has found anything."""
+
+        def solvers():
+            return [each for each in self.family("worker") if "planning.solver_child" in _arguments(each)]
+
+        [solver] = wait_for(solvers, pause=0.05)
+        solver.send_signal(signal.SIGSTOP)
+        return solver
+
+    def browser(self):
+        """Logged in as a supervisor."""
+        session = requests.Session()
+        session.trust_env = False
+        session.cookies.update(self._cookies)
+        return session
+
+    def page(self, path, at="serve"):
+        with self.browser() as browser:
+            return browser.get(self.urls[at] + path, timeout=60, allow_redirects=False)
+
+    def call(self, path, role="supervisor", body=None):
+        with requests.Session() as session:
+            session.trust_env = False
+            return session.request(
+                "GET" if body is None else "POST",
+                f"{self.urls['serve']}/api/v1/{path}",
+                json=body,
+                headers={"Authorization": f"Token {self._tokens[role]}"},
+                timeout=60,
+            )
+
+    def health(self):
+        answer = self.page("/healthz")
+        assert answer.status_code == (200 if all(answer.json().values()) else 503)
+        return answer.json()
+
+    def is_healthy(self):
+        return all(self.health().values())
+
+    def picks_in_force(self):
+        answer = self.call(f"me/picks/?date={MONDAY}", "picker")
+        assert answer.status_code == 200
+        return answer.json()
+
+    def post_order(self):
+        """For a day that is not planned. Gives the HTTP status, and remembers what was acknowledged."""
+        order = {"reference": f"N{next(self._numbers)}", "date": "2090-04-03", "start": "09:00"}
+        answer = self.call("orders/", "shop", order | {"region": "R01", "mode": "home", "boxes": {"dry": 1}})
+        if answer.ok:
+            self.acknowledged.add(order["reference"])
+        return answer.status_code
+
+    def ask_for_a_run(self, **options):
+        body = {"start": str(MONDAY), "days": 1, "strategy": "minimization", "afresh": True} | options
+        answer = self.call("runs/", body=body)
+        assert answer.status_code == 202, answer.text
+        return Run.objects.get(pk=answer.json()["id"])
+
+
+def ended(run):
+    return wait_for(Run.objects.filter(pk=run.pk).exclude(finished_at=None).first)
+
+
+def _arguments(process):
+    with suppress(psutil.Error):
+        return process.cmdline()
+    return []

@@ -1,0 +1,94 @@
+"""Workers, solvers and their tasks."""
+
+import signal
+
+from django.conf import settings
+
+from fleet.background import Lane, enqueue
+from fleet.language import say
+from planning.models import Pick, Plan, Run
+from tests.background import take_tasks
+from tests.faults.site import ended
+from tests.faults.stalling import stalled_after
+from tests.product import is_gone, wait_for
+
+
+def test_a_run_outlives_a_worker_killed_in_the_search_and_half_a_plan_is_never_stored(site):
+    run = site.ask_for_a_run()
+    solver = site.frozen_solver()
+    solver.parent().kill()
+    solver.resume()
+    wait_for(lambda: is_gone(solver))
+    with stalled_after("INSERT", Pick) as has_stalled:  # The second try gets as far as the plan's last rows.
+        worker = (solver := site.frozen_solver()).parent()
+        solver.resume()
+        wait_for(has_stalled)
+        worker.kill()
+    assert not Plan.objects.filter(run=run).exists()
+    assert (ended(run).status, ended(run).attempts) == ("failed", 2)
+    assert "The worker stopped twice" in site.page(run.get_absolute_url()).text
+
+
+def test_idle_workers_that_are_killed_or_hang_are_replaced(site):
+    _sentinel, *others = site.cluster()
+    first, *workers, _monitor = sorted(others, key=lambda process: (process.create_time(), process.pid))
+    first.suspend()
+    for worker in workers:
+        worker.kill()
+    assert ended(site.ask_for_a_run(afresh=False)).status == "done"
+    wait_for(lambda: is_gone(first) and len(site.cluster()) == 1 + len(others))
+    assert len(others) == settings.PLAN_WORKERS + len(Lane)
+
+
+def test_a_cluster_that_hangs_is_replaced_and_its_run_is_done(site):
+    run = site.ask_for_a_run()
+    solver, cluster = site.frozen_solver(), site.cluster()
+    for process in cluster:
+        process.send_signal(signal.SIGSTOP)
+    assert (ended(run).status, ended(run).attempts) == ("done", 2)
+    assert all(map(is_gone, [solver, *cluster]))
+
+
+def test_a_dead_worker_shows_and_a_run_whose_task_is_lost_is_still_done(site):
+    site.kill("worker")
+    run = site.ask_for_a_run(afresh=False)
+    wait_for(lambda: site.health() == {"database": True, "worker": False})
+    for path in ("/", run.get_absolute_url()):
+        assert "No worker is answering" in site.page(path).text
+    site.kill("schedule")
+    assert ("planning.tasks.execute_run", (run.pk,)) in take_tasks()
+    site.start("worker", "schedule")
+    assert ended(run).status == "done"
+    assert "No worker is answering" not in site.page("/").text
+
+
+def test_a_task_delivered_twice_makes_one_plan(site):
+    run = site.ask_for_a_run()
+    solver = site.frozen_solver()
+    enqueue("planning.tasks.execute_run", run.pk, lane=Lane.PLANS)
+    # The other worker takes its tasks in order, so it is past the double when it has done this run.
+    assert ended(site.ask_for_a_run(afresh=False)).status == "done"
+    assert Run.objects.get(pk=run.pk).status == "running"
+    solver.resume()
+    assert (ended(run).status, ended(run).attempts) == ("done", 1)
+
+
+def test_a_killed_solver_fails_its_run_and_says_why(site):
+    run = site.ask_for_a_run()
+    site.frozen_solver().kill()
+    assert ended(run).status == "failed"
+    assert "killed by signal 9" in site.page("/").text
+
+
+def test_a_solver_past_its_deadline_is_ended(site):
+    run = site.ask_for_a_run(time_limit=0.1)
+    solver = site.frozen_solver()
+    assert "did not end at its time limit" in say(ended(run).error)
+    assert is_gone(solver)
+
+
+def test_a_solver_past_its_memory_is_ended(site):
+    site.kill("worker")
+    site.start("worker", SOLVER_MEMORY_MB="20")
+    assert "more than 20 MB of memory" in say(ended(site.ask_for_a_run()).error)
+    site.kill("worker")
