@@ -8,6 +8,8 @@ from rest_framework.test import APIClient
 from fleet.accounts import issue_token
 from tests import factories, services
 
+pytest_plugins = ["tests.selection"]
+
 
 @pytest.fixture(autouse=True)
 def _empty_queue_and_cache():

@@ -18,11 +18,11 @@ from tests import services
 MANAGE = [sys.executable, str(settings.BASE_DIR / "manage.py")]
 
 
-def wait_for(condition, seconds=120, pause=0.2):
+def wait_for(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "It never happened."
-        time.sleep(pause)
+        time.sleep(0.2)
     return result
 
 
@@ -35,7 +35,8 @@ def is_gone(process):
 
 def bare_environment():
     own = ("DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL", "QUEUE_NAME", "EMAIL_URL", "SECRET_KEY")
-    return {name: value for name, value in os.environ.items() if name not in own}
+    inherited = {name: value for name, value in os.environ.items() if name not in own}
+    return inherited | {"DJANGO_SETTINGS_MODULE": "tests.product_settings"}
 
 
 def environment_for(folder):
@@ -49,12 +50,13 @@ class Product:
     Keywords are further environment variables. A second one in the same folder finds the first one's data.
     """
 
-    def __init__(self, folder, *arguments, **variables):
+    def __init__(self, folder, *arguments, program=MANAGE, cwd=None, **variables):
+        self.program, self.cwd = program, cwd
         self.environment = environment_for(folder) | variables
         self.log = folder / "start.log"
         with self.log.open("w") as log:
-            command = [*MANAGE, "start", "--port", "0", *arguments]
-            self.process = psutil.Popen(command, stdout=log, stderr=log, env=self.environment)
+            command = [*program, "start", "--port", "0", *arguments]
+            self.process = psutil.Popen(command, stdout=log, stderr=log, env=self.environment, cwd=cwd)
         wait_for(lambda: "Crateplan is at" in self.log.read_text() or self.process.poll() is not None)
         output = self.log.read_text()
         assert "Crateplan is at" in output, output
@@ -71,7 +73,7 @@ class Product:
 
     def manage(self, *arguments):
         return subprocess.run(
-            [*MANAGE, *arguments], env=self.environment, capture_output=True, text=True, check=False
+            [*self.program, *arguments], cwd=self.cwd, env=self.environment, capture_output=True, text=True, check=False
         )
 
     def token(self, role):

@@ -11,6 +11,8 @@ from config import environment
 django_stubs_ext.monkeypatch()
 
 BASE_DIR = Path(__file__).resolve().parent.parent.parent
+_IN_THE_WHEEL = BASE_DIR / "config" / "assets"
+_ASSETS = _IN_THE_WHEEL if _IN_THE_WHEEL.is_dir() else BASE_DIR
 DATA_DIR = environment.data_dir()
 
 DEBUG = False
@@ -23,7 +25,7 @@ ROOT_URLCONF = "config.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [BASE_DIR / "templates"],
+        "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -38,7 +40,7 @@ TEMPLATES = [
 MESSAGE_TAGS = {messages.ERROR: "danger"}
 
 STATIC_URL = "static/"
-STATICFILES_DIRS = [BASE_DIR / "static"]
+STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True  # Served from where they lie, so there is no collecting step.
 
 SITE_URL = os.environ.get("SITE_URL", "").rstrip("/")

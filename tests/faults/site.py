@@ -1,9 +1,9 @@
 """A scaled-out site on the tests' own database: each process has a data folder to itself."""
 
 import re
-import signal
 from contextlib import suppress
 from itertools import count
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import psutil
@@ -37,6 +37,9 @@ class Site:
             "QUEUE_NAME": settings.QUEUE_NAME,
             "SECRET_KEY": settings.SECRET_KEY,
             "SILENCE_SECONDS": str(SILENCE_SECONDS),
+            "SOLVER_MEMORY_MB": "700",
+            "PYTHONPATH": str(Path(__file__).with_name("traps")),
+            "TRAPS": str(folder),
         }
         self._tokens = {role: issue_token(factories.user(role)) for role in ("supervisor", "picker", "shop")}
         browser = Client()
@@ -44,12 +47,12 @@ class Site:
         self._cookies = {name: cookie.value for name, cookie in browser.cookies.items()}
         self.acknowledged = set()
 
-    def start(self, *names, **variables):
+    def start(self, *names):
         """A name is a command, and perhaps a number: "worker 2"."""
         logs = {name: self._folder / f"{next(self._numbers)}-{name}.log" for name in names}
         for name, log in logs.items():
             command = [*MANAGE, name.split()[0], *(["--port", "0"] if name.startswith("serve") else [])]
-            environment = self.environment | variables | {"CRATEPLAN_DATA_DIR": str(log.with_suffix(""))}
+            environment = self.environment | {"CRATEPLAN_DATA_DIR": str(log.with_suffix(""))}
             with log.open("w") as file:
                 self.processes[name] = psutil.Popen(command, stdout=file, stderr=file, env=environment)
         for name, log in logs.items():
@@ -83,15 +86,20 @@ class Site:
         """Its first process, then the workers and the monitor."""
         return [each for each in self.family("worker") if "config.running.cluster" in _arguments(each)]
 
+    def trap_the_next_solver(self, trap):
+        (self._folder / trap).touch()
+
     def frozen_solver(self):
-        """The next solver, stopped before it has found anything."""
+        def frozen():
+            solvers = [each for each in self.family("worker") if "planning.solver_child" in _arguments(each)]
+            return [each for each in solvers if not is_gone(each) and each.status() == psutil.STATUS_STOPPED]
 
-        def solvers():
-            return [each for each in self.family("worker") if "planning.solver_child" in _arguments(each)]
+        return wait_for(frozen)[0]
 
-        [solver] = wait_for(solvers, pause=0.05)
-        solver.send_signal(signal.SIGSTOP)
-        return solver
+    def frozen_run(self, **options):
+        """A run, and its solver, which has stopped before finding anything."""
+        self.trap_the_next_solver("freeze")
+        return self.ask_for_a_run(**options), self.frozen_solver()
 
     def browser(self):
         """Logged in as a supervisor."""

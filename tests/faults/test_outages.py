@@ -29,8 +29,8 @@ def has_been_silent_too_long(run):
 
 @pytest.mark.services
 def test_a_plan_found_while_the_database_is_away_is_stored_when_it_is_back(site):
-    picks, run = site.picks_in_force(), site.ask_for_a_run()
-    solver = site.frozen_solver()
+    picks = site.picks_in_force()
+    run, solver = site.frozen_run()
     with away(site.database):
         assert site.health() == {"database": False, "worker": False}
         assert site.post_order() == 503
@@ -45,8 +45,7 @@ def test_a_plan_found_while_the_database_is_away_is_stored_when_it_is_back(site)
 
 @pytest.mark.services
 def test_a_run_outlives_a_long_absence_of_the_database(site):
-    run = site.ask_for_a_run()
-    solver = site.frozen_solver()
+    run, solver = site.frozen_run()
     with away(site.database):
         solver.kill()  # Its worker cannot even record that.
         wait_for(lambda: has_been_silent_too_long(run))
@@ -68,8 +67,8 @@ def test_while_redis_is_away_only_planning_waits(site):
 
 @pytest.mark.sqlite
 def test_the_plan_is_served_while_another_program_locks_the_database(site):
-    picks, run = site.picks_in_force(), site.ask_for_a_run()
-    solver = site.frozen_solver()
+    picks = site.picks_in_force()
+    run, solver = site.frozen_run()
     with connection.cursor() as cursor:
         cursor.execute("BEGIN EXCLUSIVE")
         try:
@@ -98,8 +97,8 @@ def full_disk(site):
 
 @pytest.mark.sqlite
 def test_on_a_full_disk_writes_are_refused_and_the_plan_is_served(site):
-    picks, run = site.picks_in_force(), site.ask_for_a_run()
-    solver = site.frozen_solver()
+    picks = site.picks_in_force()
+    run, solver = site.frozen_run()
     with full_disk(site):
         solver.resume()
         assert site.post_order() == 503

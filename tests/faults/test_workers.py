@@ -14,8 +14,8 @@ from tests.product import is_gone, wait_for
 
 
 def test_a_run_outlives_a_worker_killed_in_the_search_and_half_a_plan_is_never_stored(site):
-    run = site.ask_for_a_run()
-    solver = site.frozen_solver()
+    run, solver = site.frozen_run()
+    site.trap_the_next_solver("freeze")
     solver.parent().kill()
     solver.resume()
     wait_for(lambda: is_gone(solver))
@@ -30,19 +30,20 @@ def test_a_run_outlives_a_worker_killed_in_the_search_and_half_a_plan_is_never_s
 
 
 def test_idle_workers_that_are_killed_or_hang_are_replaced(site):
-    _sentinel, *others = site.cluster()
-    first, *workers, _monitor = sorted(others, key=lambda process: (process.create_time(), process.pid))
+    sentinel, *others = site.cluster()
+    first, *workers = [each for each in others if each.num_threads() > 1]  # The monitor has only one.
+    assert 1 + len(workers) == settings.PLAN_WORKERS + len(Lane) - 1
     first.suspend()
     for worker in workers:
         worker.kill()
     assert ended(site.ask_for_a_run(afresh=False)).status == "done"
     wait_for(lambda: is_gone(first) and len(site.cluster()) == 1 + len(others))
-    assert len(others) == settings.PLAN_WORKERS + len(Lane)
+    assert not is_gone(sentinel)
 
 
 def test_a_cluster_that_hangs_is_replaced_and_its_run_is_done(site):
-    run = site.ask_for_a_run()
-    solver, cluster = site.frozen_solver(), site.cluster()
+    run, solver = site.frozen_run()
+    cluster = site.cluster()
     for process in cluster:
         process.send_signal(signal.SIGSTOP)
     assert (ended(run).status, ended(run).attempts) == ("done", 2)
@@ -63,8 +64,7 @@ def test_a_dead_worker_shows_and_a_run_whose_task_is_lost_is_still_done(site):
 
 
 def test_a_task_delivered_twice_makes_one_plan(site):
-    run = site.ask_for_a_run()
-    solver = site.frozen_solver()
+    run, solver = site.frozen_run()
     enqueue("planning.tasks.execute_run", run.pk, lane=Lane.PLANS)
     # The other worker takes its tasks in order, so it is past the double when it has done this run.
     assert ended(site.ask_for_a_run(afresh=False)).status == "done"
@@ -74,21 +74,18 @@ def test_a_task_delivered_twice_makes_one_plan(site):
 
 
 def test_a_killed_solver_fails_its_run_and_says_why(site):
-    run = site.ask_for_a_run()
-    site.frozen_solver().kill()
+    run, solver = site.frozen_run()
+    solver.kill()
     assert ended(run).status == "failed"
     assert "killed by signal 9" in site.page("/").text
 
 
 def test_a_solver_past_its_deadline_is_ended(site):
-    run = site.ask_for_a_run(time_limit=0.1)
-    solver = site.frozen_solver()
+    run, solver = site.frozen_run(time_limit=0.1)
     assert "did not end at its time limit" in say(ended(run).error)
     assert is_gone(solver)
 
 
 def test_a_solver_past_its_memory_is_ended(site):
-    site.kill("worker")
-    site.start("worker", SOLVER_MEMORY_MB="20")
-    assert "more than 20 MB of memory" in say(ended(site.ask_for_a_run()).error)
-    site.kill("worker")
+    site.trap_the_next_solver("swell")
+    assert "more than 700 MB of memory" in say(ended(site.ask_for_a_run()).error)

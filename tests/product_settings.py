@@ -1,0 +1,8 @@
+"""The product's settings for the processes that tests start. Real hashing costs seconds for a demo's staff."""
+
+from config.settings import *  # noqa: F403
+
+PASSWORD_HASHERS = [
+    "django.contrib.auth.hashers.MD5PasswordHasher",
+    "django.contrib.auth.hashers.PBKDF2PasswordHasher",
+]
