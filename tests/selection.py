@@ -8,7 +8,7 @@ from tests import services
 
 _FOLDER = Path(__file__).parent
 # Begun first, so that no process is left with one of them while the others have finished.
-_LONGEST = ["faults", "browser", "benchmarks", "config"]
+_LONGEST = ["faults", "browser", "benchmarks", "config", "optimizer/solver", "planning/test_two_weeks.py"]
 
 
 def pytest_addoption(parser):
@@ -17,10 +17,19 @@ def pytest_addoption(parser):
 
 def pytest_itemcollected(item):
     folder = item.path.relative_to(_FOLDER).parts[0]
-    if folder == "optimizer":
+    if folder in ("optimizer", "benchmarks"):  # A benchmark makes a database of its own.
         item.add_marker("once")
     # With --dist loadgroup, tests that share a running product stay in one process.
     item.add_marker(pytest.mark.xdist_group("faults" if folder == "faults" else str(item.path.relative_to(_FOLDER))))
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    def place(item):
+        path = str(item.path.relative_to(_FOLDER))
+        return next((n for n, start in enumerate(_LONGEST) if path.startswith(start)), len(_LONGEST)), path
+
+    items.sort(key=place)
 
 
 def pytest_runtest_setup(item):

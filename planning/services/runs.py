@@ -22,6 +22,7 @@ from planning.models import ACTIVE, Plan, PlanWindow, Run, RunKind, RunStatus, S
 from planning.optimizer import problem as model
 from planning.optimizer.files.problem_file import SIZE_LIMITS, problem_to_json
 from planning.optimizer.pins import ContradictoryPins, check_pins
+from planning.services.attention import has_ended
 from planning.services.in_force import last_approval_number, windows_ahead
 from planning.services.snapshot import take_snapshot
 
@@ -35,10 +36,9 @@ _KINDS = {
 
 def default_first_day() -> date:
     """Today while orders wait for one of its windows, else tomorrow."""
-    now = timezone.localtime()
-    waiting = Order.objects.filter(date=now.date(), status__in=IN_THE_WAREHOUSE)
-    ends = waiting.values_list("end", flat=True).distinct()
-    return now.date() if any(clock.end_moment(now.date(), end) > now for end in ends) else clock.tomorrow()
+    today = timezone.localdate()
+    waiting = Order.objects.filter(date=today, status__in=IN_THE_WAREHOUSE).exclude(has_ended())
+    return today if waiting.exists() else clock.tomorrow()
 
 
 @transaction.atomic

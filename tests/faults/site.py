@@ -103,8 +103,7 @@ class Site:
 
     def browser(self):
         """Logged in as a supervisor."""
-        session = requests.Session()
-        session.trust_env = False
+        session = _session()
         session.cookies.update(self._cookies)
         return session
 
@@ -113,8 +112,7 @@ class Site:
             return browser.get(self.urls[at] + path, timeout=60, allow_redirects=False)
 
     def call(self, path, role="supervisor", body=None):
-        with requests.Session() as session:
-            session.trust_env = False
+        with _session() as session:
             return session.request(
                 "GET" if body is None else "POST",
                 f"{self.urls['serve']}/api/v1/{path}",
@@ -124,7 +122,8 @@ class Site:
             )
 
     def health(self):
-        answer = self.page("/healthz")
+        with _session() as session:
+            answer = session.get(f"{self.urls['serve']}/healthz", timeout=60)
         assert answer.status_code == (200 if all(answer.json().values()) else 503)
         return answer.json()
 
@@ -159,3 +158,9 @@ def _arguments(process):
     with suppress(psutil.Error):
         return process.cmdline()
     return []
+
+
+def _session():
+    session = requests.Session()
+    session.trust_env = False  # No proxy.
+    return session
