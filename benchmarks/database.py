@@ -1,5 +1,6 @@
 """The application's share of a run, and the checkout's question, on a fresh SQLite file."""
 
+from functools import cache
 from typing import Any
 
 from benchmarks.cases import CITY, TENTH_OF_THE_CITY, generated_case
@@ -13,11 +14,15 @@ _SLOTS = "Median of alternating requests: `slots/` for one day, and the API's fi
 
 
 def run(
-    settings: Settings, names: tuple[str, str] = (TENTH_OF_THE_CITY, CITY), shop: str = "week-4900"
+    settings: Settings,
+    names: tuple[str, str] = (TENTH_OF_THE_CITY, CITY),
+    shop: str = "week-4900",
+    repeats: int = 60,
 ) -> None:
+    @cache
     def measure(name: str) -> dict[str, Any]:
         case = generated_case(name, settings.seed, settings.folder)
-        figures, peak = run_module("benchmarks.database_once", case.path)
+        figures, peak = run_module("benchmarks.database_once", case.path, repeats)
         return {**figures, "orders": case.orders, "memory": peak}
 
     table = Table("Database", _GROWTH, {"orders": 7, **dict.fromkeys(_STEPS, 9), "memory": 8})

@@ -12,8 +12,6 @@ from typing import Any, TypeVar
 
 import django
 
-_REQUESTS = 60
-
 Result = TypeVar("Result")
 
 
@@ -22,7 +20,7 @@ def _timed(action: Callable[[], Result]) -> tuple[Result, float]:
     return action(), time.perf_counter() - started
 
 
-def _measure(path: Path) -> dict[str, Any]:
+def _measure(path: Path, repeats: int) -> dict[str, Any]:
     # These need Django to be set up.
     from django.core.management import call_command
     from django.test import Client
@@ -49,7 +47,7 @@ def _measure(path: Path) -> dict[str, Any]:
         return seconds
 
     def medians() -> list[float]:
-        pairs = [(answer_time(slots), answer_time("/api/v1/orders/")) for _ in range(_REQUESTS)]
+        pairs = [(answer_time(slots), answer_time("/api/v1/orders/")) for _ in range(repeats)]
         return [statistics.median(times) for times in zip(*pairs, strict=True)]
 
     not_planned = medians()
@@ -70,4 +68,4 @@ if __name__ == "__main__":
             os.environ.pop(name, None)
         os.environ |= {"CRATEPLAN_DATA_DIR": folder, "DJANGO_SETTINGS_MODULE": "config.settings"}
         django.setup()
-        print(json.dumps(_measure(Path(sys.argv[1]))))
+        print(json.dumps(_measure(Path(sys.argv[1]), int(sys.argv[2]))))

@@ -73,7 +73,12 @@ class Product:
 
     def manage(self, *arguments):
         return subprocess.run(
-            [*self.program, *arguments], cwd=self.cwd, env=self.environment, capture_output=True, text=True, check=False
+            [*self.program, *arguments],
+            cwd=self.cwd,
+            env=self.environment,
+            capture_output=True,
+            text=True,
+            check=False,
         )
 
     def token(self, role):

@@ -1,4 +1,4 @@
-"""The product's settings for the processes that tests start. Real hashing costs seconds for a demo's staff."""
+"""Settings for the processes that tests start. Real hashing would cost seconds for a demo's staff."""
 
 from config.settings import *  # noqa: F403
 

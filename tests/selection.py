@@ -17,10 +17,13 @@ def pytest_addoption(parser):
 
 def pytest_itemcollected(item):
     folder = item.path.relative_to(_FOLDER).parts[0]
-    if folder in ("optimizer", "benchmarks"):  # A benchmark makes a database of its own.
+    # A benchmark makes a database of its own.
+    if folder in ("optimizer", "benchmarks") and not item.get_closest_marker("services"):
         item.add_marker("once")
     # With --dist loadgroup, tests that share a running product stay in one process.
-    item.add_marker(pytest.mark.xdist_group("faults" if folder == "faults" else str(item.path.relative_to(_FOLDER))))
+    item.add_marker(
+        pytest.mark.xdist_group("faults" if folder == "faults" else str(item.path.relative_to(_FOLDER)))
+    )
 
 
 @pytest.hookimpl(trylast=True)

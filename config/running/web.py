@@ -34,7 +34,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def _proxy_options() -> dict[str, Any]:
-    if not (proxy := getattr(settings, "TRUSTED_PROXY", None)):
+    if not (proxy := settings.TRUSTED_PROXY):
         return {}
     headers = "x-forwarded-for x-forwarded-proto"
     return {"trusted_proxy": proxy, "trusted_proxy_count": 1, "trusted_proxy_headers": headers}

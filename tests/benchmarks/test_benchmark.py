@@ -74,7 +74,9 @@ def test_late_orders_are_fitted_into_the_approved_plan(tmp_path, capsys):
 
 
 def test_the_database_steps_are_given_as_ratios(tmp_path, capsys):
-    database.run(Settings((), (), tmp_path, 0, None, None, None), ("day-111", "week-777"), "day-111")
+    database.run(
+        Settings((), (), tmp_path, 0, None, None, None), ("day-111", "week-777"), "day-111", repeats=3
+    )
     growth, slots = map(rows_of, capsys.readouterr().out.split("## ")[1:])
     assert [row["orders"] for row in growth] == ["111", "777", "7.00×"]
     assert [row["orders are"] for row in slots] == ["not planned", "approved"]

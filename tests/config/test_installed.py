@@ -85,19 +85,33 @@ def test_the_command_does_the_main_job_and_writes_nothing_into_the_package(from_
     (here := tmp_path / "here").mkdir()
     for name in ("config", "planning", "fleet", "orders"):  # None of the user's files may stand in for ours.
         (here / f"{name}.py").write_text("raise SystemExit('The wrong module was imported.')")
-    (here / "week.csv").write_text(f"order,date,window,region,mode,dry,fresh,frozen\nA-1,{DAY},09:00-11:00,R01,home,3,1,0\n")
+    (here / "week.csv").write_text(
+        f"order,date,window,region,mode,dry,fresh,frozen\nA-1,{DAY},09:00-11:00,R01,home,3,1,0\n"
+    )
     before = files_in(from_a_wheel), files_in(here)
-    as_shipped = {"DJANGO_SETTINGS_MODULE": "config.settings", "PYTHONDONTWRITEBYTECODE": "", "PYTHONPATH": ""}
+    as_shipped = {
+        "DJANGO_SETTINGS_MODULE": "config.settings",
+        "PYTHONDONTWRITEBYTECODE": "",
+        "PYTHONPATH": "",
+    }
     cache = {"XDG_CACHE_HOME": str(tmp_path / "cache"), "NUMBA_CACHE_DIR": ""}
     program = [from_a_wheel / "bin/crateplan"]
-    with Product(tmp_path, program=program, cwd=here, **as_shipped, **cache) as product, requests.Session() as browser:
+    with (
+        Product(tmp_path, program=program, cwd=here, **as_shipped, **cache) as product,
+        requests.Session() as browser,
+    ):
+        assert product.manage("--version").stdout.strip() in next(
+            from_a_wheel.parent.glob("*.whl")
+        ).name.split("-")
         assert product.manage("shell", "--command", SET_UP).stderr == ""
         assert "1 new" in product.manage("import_orders", "week.csv").stdout
         boss = product.token("supervisor")
         asked = product.call("/api/v1/runs/", boss, {"start": str(DAY), "days": 1})[1]
         plan = wait_for(lambda: product.call(f"/api/v1/runs/{asked['id']}/", boss)[1]["plan"])
         assert product.call(f"/api/v1/plans/{plan}/approve/", boss, {})[0] == 200
-        picker = json.loads(product.manage("add_user", "pia", "--role", "picker", "--area", "dry", "--json").stdout)
+        picker = json.loads(
+            product.manage("add_user", "pia", "--role", "picker", "--area", "dry", "--json").stdout
+        )
         assert "A-1" in str(product.call(f"/api/v1/me/picks/?date={DAY}", picker["token"])[1])
 
         browser.trust_env = False

@@ -1,18 +1,11 @@
 import signal
 
-import psutil
 import pytest
 
-from tests.product import Product, wait_for
+from tests.product import Product, is_gone, wait_for
 
 
 def are_gone(processes):
-    def is_gone(process):
-        try:
-            return process.status() == psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return True
-
     return all(map(is_gone, processes))
 
 
@@ -20,7 +13,7 @@ def named(product, word):
     return [
         each
         for each in product.process.children(recursive=True)
-        if not are_gone([each]) and word in each.cmdline()
+        if not is_gone(each) and word in each.cmdline()
     ]
 
 
@@ -41,6 +34,7 @@ def test_the_first_start_makes_an_admin_and_the_second_keeps_it(tmp_path):
         )
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=["Ctrl-C", "killed"])
 def test_no_process_is_left_behind_in_the_middle_of_a_run(tmp_path, number):
     with Product(tmp_path, "--demo") as product:

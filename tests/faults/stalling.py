@@ -21,9 +21,7 @@ def stalled_after(event, model):
 
 @contextmanager
 def _on_postgresql(when):
-    waiting = (
-        "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'"
-    )
+    waiting = "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'"
     _sql(
         "SELECT pg_advisory_lock(1)",
         "CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS "

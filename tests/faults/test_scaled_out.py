@@ -50,5 +50,7 @@ def test_two_of_each_process_share_logins_and_work_and_make_one_daily_draft(site
 
 def test_a_process_without_the_shared_key_does_not_start(site, tmp_path):
     environment = site.environment | {"SECRET_KEY": "", "CRATEPLAN_DATA_DIR": str(tmp_path)}
-    refused = subprocess.run([*MANAGE, "worker"], env=environment, capture_output=True, text=True, timeout=120)
+    refused = subprocess.run(
+        [*MANAGE, "worker"], env=environment, capture_output=True, text=True, timeout=120
+    )
     assert (refused.returncode, "Set SECRET_KEY" in refused.stderr) == (1, True)

@@ -9,6 +9,7 @@ from config.running.command import LastingCommand
 from config.running.watchdog import Watchdog
 from fleet.accounts import add_user, login_table
 from fleet.models import Role, User
+from operations.backups.before_migrating import back_up_if_outdated
 from planning.models import Housekeeping
 from planning.services import demo
 
@@ -23,6 +24,8 @@ class Command(LastingCommand):
 
     def handle(self, *, host: str, port: int, **options: Any) -> None:
         listener = web.listen(host, port)  # First, so that a taken port cannot swallow the one-time logins.
+        if copy := back_up_if_outdated():
+            self.stdout.write(f"The database was copied to {copy} before its upgrade.")
         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
         self._fill(with_demo=options["demo"])
         with suppress(DatabaseError):  # On a full disk the plan in force can still be read.

@@ -1,4 +1,4 @@
-"""Python loads this into every process of the site. A small problem is solved too soon to be caught otherwise."""
+"""Python loads this into every process of the site: a small problem is solved too soon to be caught."""
 
 import os
 import signal
