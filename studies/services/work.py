@@ -3,7 +3,6 @@
 The study that has waited longest is next, so a scenario never waits for a whole sweep.
 """
 
-import json
 import logging
 from contextlib import suppress
 from typing import Any
@@ -18,15 +17,15 @@ from phrases import pack, phrase
 from planning.models import ACTIVE, RunStatus, StoredFile
 from planning.optimizer.evaluate import evaluate
 from planning.optimizer.files.plan_file import plan_to_json
-from planning.optimizer.files.problem_file import problem_to_json
 from planning.optimizer.options import Options
 from planning.optimizer.plan import Plan
 from planning.optimizer.problem import Problem, Strategy
-from planning.services.solver_process import SolverFailed, solve_in_child
+from planning.services.solver_process import SolverFailed
 from studies.analysis.changes import Changes, apply
 from studies.analysis.kinds import KINDS
 from studies.analysis.sweep import DEFAULT_GAP, Outcome, Sweep, next_changes
 from studies.models import Study, Variant
+from studies.services.searching import search
 
 log = logging.getLogger(__name__)
 
@@ -130,18 +129,15 @@ class _Turn:
 
     def _solve(self, problem: Problem, strategy: Strategy) -> Plan:
         options = Options(self._study.time_limit, DEFAULT_GAP, self._study.seed)
-        file = json.dumps(problem_to_json(problem)).encode()
-        return solve_in_child(file, strategy, options, lambda _: self._beat(), low_priority=True)
+        return search(problem, strategy, options, self._beat)
 
     def _file(self, outcome: Outcome, plan: Plan) -> StoredFile:
         problem = apply(self._base, outcome.changes, self._study.seed)[0]
         return StoredFile.of(plan_to_json(plan, evaluate(problem, plan)))
 
-    def _beat(self) -> bool:
-        """Never asks the search to stop early: it is abandoned or runs its course."""
+    def _beat(self) -> None:
         with suppress(OperationalError):  # A busy database must not cost the search.
             self._write()
-        return False
 
     def _write(self, **fields: Any) -> None:
         if not _ours(self._study).update(heard_at=timezone.now(), **fields):

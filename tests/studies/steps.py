@@ -13,7 +13,7 @@ from studies.analysis.kinds import KINDS, is_shown
 from studies.analysis.report import as_value
 from studies.analysis.sweep import run_to_the_end
 from studies.models import Study
-from studies.services import work
+from studies.services import searching, work
 from studies.services.requests import request_study
 from tests.factories import MONDAY
 from tests.optimizer.builders import TO_PROOF
@@ -50,7 +50,7 @@ def solving_here(before=lambda: None):
         beat(None)
         return solve(problem_from_json(json.loads(file)), strategy, options)
 
-    with mock.patch.object(work, "solve_in_child", in_this_process):
+    with mock.patch.object(searching, "solve_in_child", in_this_process):
         yield
 
 
