@@ -32,6 +32,7 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "ENUM_NAME_OVERRIDES": {
         "OrderStatus": "orders.models.OrderStatus",
+        "ImportStatus": "orders.models.ImportStatus",
         "OrderOutcome": "orders.batch.items.Outcome",
         "RunStatus": "planning.models.RunStatus",
         "PlanStatus": "planning.models.PlanStatus",

@@ -2,13 +2,12 @@
 
 import re
 from io import BytesIO
-from typing import IO
+from typing import IO, NamedTuple
 from zipfile import ZipFile
-
-from django.utils.translation import gettext as _
 
 from fleet.sheets import limits
 from fleet.sheets.decoding import wrong_kind
+from phrases import phrase
 
 _ROW_END = re.compile(rb"</(?:\w{1,9}:)?row>|<(?:\w{1,9}:)?row [^<>]{0,300}/>")
 _SHEET_END = re.compile(rb"</(?:\w{1,9}:)?sheetData>")
@@ -19,13 +18,18 @@ _FORMULA_WITHOUT_RESULT = re.compile(
 _READ_WHOLE = ("styles.xml", "workbook.xml", "[Content_Types].xml", ".rels", "core.xml", "custom.xml")
 
 
-def inspect(data: bytes) -> bool:
-    """Refuses what is no workbook or too large a one. Tells whether a formula may lack its result."""
+class Contents(NamedTuple):
+    rows: int
+    may_lack_results: bool  # Of a formula.
+
+
+def inspect(data: bytes) -> Contents:
+    """Refuses what is no workbook, or too large a one."""
     with ZipFile(BytesIO(data)) as archive:
         parts = archive.infolist()
         _check_kind(archive.namelist())
         limits.UNPACKED.check(sum(part.file_size for part in parts))
-        may_lack_results = False
+        sheets = []
         for part in parts:
             if part.filename.endswith("sharedStrings.xml"):
                 limits.WORKBOOK_TEXTS.check(part.file_size)
@@ -33,24 +37,24 @@ def inspect(data: bytes) -> bool:
                 limits.WORKBOOK_STYLES.check(part.file_size)
             elif part.filename.startswith("xl/worksheets/") and part.filename.endswith(".xml"):
                 with archive.open(part) as sheet:
-                    may_lack_results |= _inspect_sheet(sheet)
-    return may_lack_results
+                    sheets.append(_inspect_sheet(sheet))
+    return Contents(sum(each.rows for each in sheets), any(each.may_lack_results for each in sheets))
 
 
 def _check_kind(names: list[str]) -> None:
     if "xl/workbook.bin" in names:
-        raise wrong_kind(_("a binary .xlsb workbook"))
+        raise wrong_kind(phrase("a binary .xlsb workbook"))
     if "content.xml" in names:
-        raise wrong_kind(_("an OpenDocument file"))
+        raise wrong_kind(phrase("an OpenDocument file"))
     if "word/document.xml" in names:
-        raise wrong_kind(_("a Word document"))
+        raise wrong_kind(phrase("a Word document"))
     if any(name.endswith(".iwa") for name in names):
-        raise wrong_kind(_("an Apple Numbers or Pages file"))
+        raise wrong_kind(phrase("an Apple Numbers or Pages file"))
     if not any(name.startswith("xl/") for name in names):
-        raise wrong_kind(_("a zip archive"))
+        raise wrong_kind(phrase("a zip archive"))
 
 
-def _inspect_sheet(sheet: IO[bytes]) -> bool:
+def _inspect_sheet(sheet: IO[bytes]) -> Contents:
     filled_rows, may_lack_results, rest = 0, False, b""
     while not _SHEET_END.search(rest) and (chunk := sheet.read(limits.MEGABYTE)):
         limits.ROW_BYTES.check(len(rest))
@@ -59,4 +63,4 @@ def _inspect_sheet(sheet: IO[bytes]) -> bool:
         *rows, rest = _ROW_END.split(xml)
         filled_rows += sum(1 for row in rows if _VALUE_END.search(row))
         limits.ROWS.check(filled_rows - limits.HEADER_ROWS)
-    return may_lack_results
+    return Contents(filled_rows, may_lack_results)

@@ -6,10 +6,11 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db.models import Field, Model
-from django.utils.translation import gettext as _
+from django.utils import translation
 
 from fleet.sheets.findings import BadValue
 from fleet.sheets.text import fold, key
+from phrases import joined, phrase
 
 UNCALCULATED = "#FORMULA!"
 THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -43,9 +44,11 @@ def plain(text: str) -> str:
     if not text.startswith(("#", "=", "'")) or isinstance(text, Exact):
         return text
     if text == UNCALCULATED:
-        raise BadValue(_("This formula has no saved result. Open the file in a spreadsheet and save it."))
+        raise BadValue(
+            phrase("This formula has no saved result. Open the file in a spreadsheet and save it.")
+        )
     if _ERRORS.fullmatch(text):
-        raise BadValue(_("This is a spreadsheet's error. Put the value in its place."))
+        raise BadValue(phrase("This is a spreadsheet's error. Put the value in its place."))
     if formula := _FORMULA_OF_TEXT.fullmatch(text):
         return Exact(formula[1].strip())
     return Exact(text[1:].strip()) if text[0] == "'" and needs_mark(text) else text
@@ -58,7 +61,7 @@ def read_code(text: str) -> str:
     if scientific := _SCIENTIFIC.fullmatch(text):
         if len(scientific[1] or "") != int(scientific[2]):
             raise BadValue(
-                _("A spreadsheet has cut digits off. Format the column as text and fill it again.")
+                phrase("A spreadsheet has cut digits off. Format the column as text and fill it again.")
             )
         return re.sub("[.,]", "", text[: scientific.start(2) - 2])
     return text[:-2] if text.endswith(".0") and re.fullmatch(r"[0-9]{3,}\.0", text) else text
@@ -75,12 +78,12 @@ def read_number(text: str) -> Decimal:
     if THOUSANDS_OR_DECIMALS.fullmatch(written):
         if not isinstance(text, Exact):
             raise BadValue(
-                _("This may be thousands or decimals. Write 1234 for the one, 1.2340 for the other.")
+                phrase("This may be thousands or decimals. Write 1234 for the one, 1.2340 for the other.")
             )
     elif grouped := _GROUPED.fullmatch(written):
         written = written.replace(grouped[1], "")
     if (number := bare_number(written)) is None:
-        raise BadValue(_("Write a number, like 12.5."))
+        raise BadValue(phrase("Write a number, like 12.5."))
     return number
 
 
@@ -90,14 +93,14 @@ def read_whole(text: str) -> int:
         return 0
     number = read_number(text)
     if number != number.to_integral_value():
-        raise BadValue(_("Write a whole number."))
+        raise BadValue(phrase("Write a whole number."))
     return int(number)
 
 
 def read_flag(text: str) -> bool:
     word = key(text) or fold(text)
     if word not in {*_YES, "y", *_NO}:
-        raise BadValue(_("Write yes or no."))
+        raise BadValue(phrase("Write yes or no."))
     return word not in _NO
 
 
@@ -106,7 +109,7 @@ def read_degrees(most: int, text: str) -> float | None:
         return None
     number = bare_number(fold(text).removesuffix("°"))
     if number is None or abs(number) > most:
-        raise BadValue(_("Write degrees from -%(most)d to %(most)d, like 42.2406.") % {"most": most})
+        raise BadValue(phrase("Write degrees from -%(most)s to %(most)s, like 42.2406.", most=most))
     return float(number)
 
 
@@ -117,10 +120,24 @@ def valid_for(model: type[Model], field: str, value: Any) -> Any:
     if isinstance(value, str):
         value = str(value)
         if model_field.max_length and len(value) > model_field.max_length:
-            numbers = {"count": len(value), "most": model_field.max_length}
-            raise BadValue(_("This has %(count)d characters. Shorten it to %(most)d.") % numbers)
+            raise BadValue(
+                phrase(
+                    "This has %(count)s characters. Shorten it to %(most)s.",
+                    count=len(value),
+                    most=model_field.max_length,
+                )
+            )
     try:
         model_field.run_validators(value)
     except ValidationError as error:
-        raise BadValue(" ".join(error.messages)) from error
+        raise BadValue(joined(map(_as_phrase, error.error_list))) from error
     return value
+
+
+def _as_phrase(error: ValidationError) -> str:
+    """A validator's message, which can then be stored and read in any language."""
+    with translation.override(None):
+        text = str(error.message)
+    if "%" in re.sub(r"%\(\w+\)s", "", text) or not text:  # Such as one with a plural.
+        return error.messages[0]
+    return phrase(text, **{name: str(value) for name, value in (error.params or {}).items()})

@@ -8,12 +8,12 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from fleet import clock
 from fleet.sheets.calendar_words import MONTHS, WEEKDAYS
 from fleet.sheets.findings import BadValue
 from fleet.sheets.text import fold
+from phrases import phrase
 
 _LONGEST = 80
 _SERIAL = re.compile(r"([0-9]{5})(?:[.,][0-9]+)?")
@@ -105,14 +105,14 @@ def _date(year: str, month: str, day: str) -> date | None:
 
 def _checked(days: list[date | None], weekday: int | None) -> Readings:
     if not any(days):
-        raise BadValue(_("The calendar has no such day. Check the day and the month."))
+        raise BadValue(phrase("The calendar has no such day. Check the day and the month."))
     if any(day and not clock.FIRST_DAY <= day <= clock.LAST_DAY for day in days):
-        raise BadValue(_("The year must be from 2000 to 2999."))
+        raise BadValue(phrase("The year must be from 2000 to 2999."))
     days = [day if day and weekday in (None, day.weekday()) else None for day in days]
     if not any(days):
-        raise BadValue(_("That date falls on another day of the week. Correct one of the two."))
+        raise BadValue(phrase("That date falls on another day of the week. Correct one of the two."))
     return Readings(*days)
 
 
 def _no_date() -> BadValue:
-    return BadValue(_("Write the date with its year, like 2030-03-14."))
+    return BadValue(phrase("Write the date with its year, like 2030-03-14."))

@@ -3,11 +3,10 @@
 import codecs
 import re
 
-from django.utils.translation import gettext as _
-
 from fleet.errors import Refused
 from fleet.sheets.findings import Findings
 from fleet.sheets.text import clean
+from phrases import phrase
 
 _SAMPLE = 4096
 _MARKS = {  # UTF-32's first, because one of them begins like UTF-16's.
@@ -26,7 +25,7 @@ _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byt
 
 
 def wrong_kind(kind: str) -> Refused:
-    return Refused(_("This is %(kind)s. Save the table as CSV or as an .xlsx workbook.") % {"kind": kind})
+    return Refused(phrase("This is %(kind)s. Save the table as CSV or as an .xlsx workbook.", kind=kind))
 
 
 def is_zip(data: bytes) -> bool:
@@ -34,29 +33,29 @@ def is_zip(data: bytes) -> bool:
 
 
 def decode(data: bytes, findings: Findings) -> str:
-    _refuse_other_formats(data)
+    refuse_other_formats(data)
     text = _decode_wide(data) or _decode_narrow(data, findings)
     sample = text[:_SAMPLE].lstrip("\ufeff \t\r\n")
     if len(_CONTROL.findall(sample)) > len(sample) / 20:
-        raise wrong_kind(_("not a text file"))
+        raise wrong_kind(phrase("not a text file"))
     if re.match(r"<(\?xml|!doctype|html|table|head|meta)", sample, re.IGNORECASE):
-        raise wrong_kind(_("a web page or an XML file"))
+        raise wrong_kind(phrase("a web page or an XML file"))
     if re.match(r'\[\s*\{|\{\s*"', sample):
-        raise wrong_kind(_("a JSON file"))
+        raise wrong_kind(phrase("a JSON file"))
     return clean(text)
 
 
-def _refuse_other_formats(data: bytes) -> None:
+def refuse_other_formats(data: bytes) -> None:
     if data.startswith(_OFFICE_97):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            raise Refused(_("The workbook is protected by a password. Save a copy without one."))
-        raise wrong_kind(_("an old .xls workbook or another Office 97 file"))
+            raise Refused(phrase("The workbook is protected by a password. Save a copy without one."))
+        raise wrong_kind(phrase("an old .xls workbook or another Office 97 file"))
     if data.startswith(b"%PDF"):
-        raise wrong_kind(_("a PDF"))
+        raise wrong_kind(phrase("a PDF"))
     if data.startswith(_PICTURES):
-        raise wrong_kind(_("a picture"))
+        raise wrong_kind(phrase("a picture"))
     if data.startswith(_ARCHIVES):
-        raise wrong_kind(_("a compressed archive"))
+        raise wrong_kind(phrase("a compressed archive"))
 
 
 def _decode_wide(data: bytes) -> str | None:
@@ -71,7 +70,9 @@ def _decode_wide(data: bytes) -> str | None:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
-        raise Refused(_("The file's text is damaged or cut short. Save it again as CSV UTF-8.")) from error
+        raise Refused(
+            phrase("The file's text is damaged or cut short. Save it again as CSV UTF-8.")
+        ) from error
 
 
 def _decode_narrow(data: bytes, findings: Findings) -> str:
@@ -79,7 +80,7 @@ def _decode_narrow(data: bytes, findings: Findings) -> str:
         return data.decode()
     except UnicodeDecodeError:
         findings.notice(
-            _(
+            phrase(
                 "Letters that are not UTF-8 were read as Western European (Windows-1252). "
                 "If names look wrong, save the file as CSV UTF-8 and import it again."
             )

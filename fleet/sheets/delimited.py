@@ -6,26 +6,26 @@ count is the only sign of an address with an unquoted comma.
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
 
-from django.utils.translation import gettext as _
-
 from fleet.errors import Refused
+from fleet.language import say
 from fleet.sheets import limits
 from fleet.sheets.findings import Fault, FaultyFile, Findings, Place
 from fleet.sheets.header import Header, Layout, MissingColumns, Record, Sheet, find_header, no_header
 from fleet.sheets.row_shape import UNCLOSED_QUOTE, misshapen_rows
+from phrases import phrase
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 
 
-def read_delimited(text: str, layout: Layout, findings: Findings) -> Sheet:
+def read_delimited(text: str, layout: Layout, findings: Findings, tell: Callable[[float], None]) -> Sheet:
     if not text.strip():
-        raise Refused(_("The file is empty."))
+        raise Refused(phrase("The file is empty."))
     separators = _SEPARATORS
     if declared := _SEPARATOR_LINE.match(text):  # Spreadsheets give this line no row number.
         separators, text = declared[1] + separators, text[declared.end() :]
@@ -35,13 +35,15 @@ def read_delimited(text: str, layout: Layout, findings: Findings) -> Sheet:
     limits.CELLS.check(filled.count(separator))
     text = text[: text.find("\n", len(filled)) + 1 or None]
 
-    records = []
+    records, lines = [], text.count("\n") + 1
     for record in _records(text, separator, layout):
         if record[0] > header.row:
             records.append(record)
             limits.ROWS.check(len(records))
+            tell(record[0] / lines)
     misshapen = misshapen_rows(records, header, layout, text, separator, findings)
-    return Sheet("", header, [record for record in records if record[0] not in misshapen])
+    shapely = [record for record in records if record[0] not in misshapen]
+    return Sheet("", header, shapely, [record for record in records if record[0] in misshapen])
 
 
 def _find_separator(text: str, separators: str, layout: Layout) -> tuple[str, Header]:
@@ -84,12 +86,12 @@ def _records(text: str, separator: str, layout: Layout, last_row: int | None = N
         for row, cells in enumerate(islice(reader, last_row), 1):
             limits.ROWS.check(row - limits.EMPTY_ROWS)
             if ran_out:  # The reader looks past the last line only from inside a quote.
-                raise FaultyFile([Fault(Place("", row), "", "", str(UNCLOSED_QUOTE))])
+                raise FaultyFile([Fault(Place("", row), "", "", say(UNCLOSED_QUOTE))])
             if "".join(cells).strip():
                 yield row, [cell.strip() for cell in _unwrapped(cells, separator, layout)]
     except csv.Error as error:
-        remedy = _("A cell is far too long. Look for a quotation mark that is never closed.")
-        raise FaultyFile([Fault(Place("", row + 1), "", "", remedy)]) from error
+        remedy = phrase("A cell is far too long. Look for a quotation mark that is never closed.")
+        raise FaultyFile([Fault(Place("", row + 1), "", "", say(remedy))]) from error
 
 
 def _unwrapped(cells: list[str], separator: str, layout: Layout) -> list[str]:

@@ -7,9 +7,10 @@ from datetime import date
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from fleet.errors import Refused
+from fleet.language import say
+from phrases import counted, phrase
 
 _LONGEST_QUOTE = 60
 _MOST_LISTED = 10
@@ -24,7 +25,7 @@ def list_some(items: Sequence[object]) -> str:
     listed = ", ".join(shorten(str(item)) for item in items[:_MOST_LISTED])
     if len(items) <= _MOST_LISTED:
         return listed
-    return _("%(listed)s and %(count)d more") % {"listed": listed, "count": len(items) - _MOST_LISTED}
+    return phrase("%(listed)s and %(count)s more", listed=listed, count=len(items) - _MOST_LISTED)
 
 
 class Place(NamedTuple):
@@ -54,6 +55,10 @@ class Fault:
 class BadValue(Exception):
     """A cell cannot be read. The message says what to write instead."""
 
+    def __init__(self, remedy: str) -> None:
+        self.remedy = say(remedy)
+        super().__init__(self.remedy)
+
 
 class DateQuestion(NamedTuple):
     """A date that reads two ways, in a file that does not show which is meant."""
@@ -65,14 +70,14 @@ class DateQuestion(NamedTuple):
 
 class FaultyFile(Refused):
     def __init__(self, faults: Sequence[Fault], date_question: DateQuestion | None = None) -> None:
-        message = ngettext(
-            "Nothing was imported: the file has %(count)d fault.",
-            "Nothing was imported: the file has %(count)d faults.",
+        message = counted(
+            "Nothing was imported: the file has %(count)s fault.",
+            "Nothing was imported: the file has %(count)s faults.",
             len(faults),
         )
         self.faults = sorted(faults, key=lambda fault: fault.place)
         self.date_question = date_question
-        super().__init__(message % {"count": len(faults)}, {"file": [str(fault) for fault in self.faults]})
+        super().__init__(message, {"file": [str(fault) for fault in self.faults]})
 
 
 class Findings:
@@ -82,23 +87,32 @@ class Findings:
         self.faults: list[Fault] = []
         self.date_question: DateQuestion | None = None
         self._notices: defaultdict[str, list[Place]] = defaultdict(list)
+        self._said: dict[str, str] = {}
 
     def fault(self, place: Place, column: str, value: str, remedy: str) -> None:
-        self.faults.append(Fault(place, shorten(column), shorten(value), remedy))
+        if remedy not in self._said:
+            self._said[remedy] = say(remedy)
+        self.faults.append(Fault(place, shorten(column), shorten(value), self._said[remedy]))
 
     def notice(self, text: str, *places: Place) -> None:
         self._notices[text].extend(places)
 
     @property
     def notices(self) -> list[str]:
-        return [
-            ngettext("Row %(rows)s: %(text)s", "Rows %(rows)s: %(text)s", len(places))
-            % {"rows": list_some(places), "text": text}
-            if places
-            else text
-            for text, places in self._notices.items()
-        ]
+        return [say(_about_rows(places, text) if places else text) for text, places in self._notices.items()]
+
+    def copy(self) -> "Findings":
+        twin = Findings()
+        twin.faults, twin.date_question = list(self.faults), self.date_question
+        twin._notices.update((text, list(places)) for text, places in self._notices.items())
+        return twin
 
     def refuse_if_faulty(self) -> None:
         if self.faults:
             raise FaultyFile(self.faults, self.date_question)
+
+
+def _about_rows(places: list[Place], text: str) -> str:
+    return counted(
+        "Row %(rows)s: %(text)s", "Rows %(rows)s: %(text)s", len(places), rows=list_some(places), text=text
+    )

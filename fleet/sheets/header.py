@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from fleet.errors import Refused
 from fleet.sheets import limits
 from fleet.sheets.findings import Findings, Place, list_some
 from fleet.sheets.text import key
+from phrases import joined, phrase
 
 Record = tuple[int, list[str]]  # A row's number and its cells.
 
@@ -42,8 +41,11 @@ class Layout:
     def recognise_exactly(self, label: str) -> tuple[str, int] | None:
         return self._fields.get(key(label)) if 0 < len(label) <= _LONGEST_LABEL else None
 
+    def recognise_all(self, labels: Sequence[str]) -> list[tuple[str, int] | None]:
+        return [self.recognise(label) for label in labels]
+
     def candidates(self, labels: Sequence[str]) -> dict[str, list[int]]:
-        ranked = sorted((known, at) for at, label in enumerate(labels) if (known := self.recognise(label)))
+        ranked = sorted((known, at) for at, known in enumerate(self.recognise_all(labels)) if known)
         found = defaultdict(list)
         for (field, _rank), place in ranked:
             found[field].append(place)
@@ -90,6 +92,7 @@ class Sheet(NamedTuple):
     name: str  # Empty where the file has only one.
     header: Header
     records: list[Record]  # The rows under the header that are not empty.
+    misshapen: Sequence[Record] = ()  # Reported as faults, and not among the records.
 
 
 class MissingColumns(Refused):
@@ -98,17 +101,18 @@ class MissingColumns(Refused):
     def __init__(self, layout: Layout, closest: Sheet) -> None:
         header = closest.header
         if len(header.candidates) < 2:
-            problem = _("None of the first %(count)d rows has the column names.") % {
-                "count": limits.HEADER_ROWS
-            }
+            problem = phrase(
+                "None of the first %(count)s rows has the column names.", count=limits.HEADER_ROWS
+            )
         else:
-            problem = _("Row %(row)s lacks a column for: %(missing)s. It has: %(found)s.") % {
-                "row": Place(closest.name, header.row),
-                "missing": layout.titles(header.missing),
-                "found": list_some([label for label in header.labels if label]),
-            }
-        needed = _("The file needs these columns: %(names)s.") % {"names": layout.titles(layout.required)}
-        super().__init__(f"{problem} {needed}")
+            problem = phrase(
+                "Row %(row)s lacks a column for: %(missing)s. It has: %(found)s.",
+                row=str(Place(closest.name, header.row)),
+                missing=layout.titles(header.missing),
+                found=list_some([label for label in header.labels if label]),
+            )
+        needed = phrase("The file needs these columns: %(names)s.", names=layout.titles(layout.required))
+        super().__init__(joined([problem, needed]))
         self.closest = closest
 
 
@@ -131,19 +135,30 @@ def find_header(records: Iterable[Record], layout: Layout) -> Header:
     return best
 
 
-def check_header(sheet: Sheet, layout: Layout, findings: Findings, only_once: Collection[str] = ()) -> None:
-    """Two columns of one name are a fault, and so are two of any name for a field in `only_once`."""
-    header = sheet.header
+def check_header(
+    sheet: Sheet,
+    layout: Layout,
+    findings: Findings,
+    only_once: Collection[str] = (),
+    read: Collection[int] = (),
+) -> None:
+    """Two columns of one name are a fault, and so are two of any name for a field in `only_once`.
+
+    `read` are the columns that are used besides each field's likeliest.
+    """
+    header, known = sheet.header, layout.recognise_all(sheet.header.labels)
     for field, (first, *others) in header.candidates.items():
         for other in others:
-            label = header.labels[other]
-            if field in only_once or layout.recognise(label) == layout.recognise(header.labels[first]):
-                remedy = _("Columns %(first)d and %(other)d mean the same. Delete or rename one of them.")
-                numbers = {"first": first + 1, "other": other + 1}
-                findings.fault(Place(sheet.name, header.row), label, "", remedy % numbers)
-    read = set(header.positions.values())
-    if unread := [label for place, label in enumerate(header.labels) if label and place not in read]:
-        findings.notice(_("Columns that were not read: %(labels)s.") % {"labels": list_some(unread)})
+            if field in only_once or known[other] == known[first]:
+                remedy = phrase(
+                    "Columns %(first)s and %(other)s mean the same. Delete or rename one of them.",
+                    first=first + 1,
+                    other=other + 1,
+                )
+                findings.fault(Place(sheet.name, header.row), header.labels[other], "", remedy)
+    used = {*header.positions.values(), *read}
+    if unread := [label for place, label in enumerate(header.labels) if label and place not in used]:
+        findings.notice(phrase("Columns that were not read: %(labels)s.", labels=list_some(unread)))
 
 
 def _filled_width(cells: Sequence[str]) -> int:

@@ -4,12 +4,11 @@ import re
 from datetime import time
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from fleet.clock import MINUTES_PER_DAY
 from fleet.sheets.dates import Readings, on_local_clock, read_date
 from fleet.sheets.findings import BadValue
 from fleet.sheets.text import fold
+from phrases import phrase
 
 _LONGEST = 80
 _HALF_DAY = 12 * 3600
@@ -85,4 +84,4 @@ def _time(seconds: int) -> time:
 
 
 def _no_window() -> BadValue:
-    return BadValue(_("Write the window like 09:00-11:00, or its start like 09:00."))
+    return BadValue(phrase("Write the window like 09:00-11:00, or its start like 09:00."))

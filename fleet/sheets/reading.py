@@ -4,14 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import IO, TypeVar
 
-from django.utils.translation import gettext as _
-
 from fleet.errors import Refused
 from fleet.sheets import cells, decoding, limits
 from fleet.sheets.delimited import read_delimited
 from fleet.sheets.findings import BadValue, Findings, Place
 from fleet.sheets.header import Header, Layout, Sheet, check_header
 from fleet.sheets.text import key
+from phrases import phrase
 
 T = TypeVar("T")
 
@@ -32,7 +31,7 @@ class Row:
         try:
             return reader(cells.plain(self.texts.get(field, "")))
         except BadValue as fault:
-            self.report(field, str(fault))
+            self.report(field, fault.remedy)
             return None
 
     def report(self, field: str, remedy: str) -> None:
@@ -45,13 +44,18 @@ def read_bytes(file: IO[bytes]) -> bytes:
     return data
 
 
-def read_sheets(data: bytes, layout: Layout, findings: Findings) -> list[Sheet]:
-    """Every visible sheet that has the layout's columns. Raises Refused where there is none."""
+def read_sheets(
+    data: bytes, layout: Layout, findings: Findings, tell: Callable[[float], None] = lambda share: None
+) -> list[Sheet]:
+    """Every visible sheet that has the layout's columns. Raises Refused where there is none.
+
+    `tell` hears, after each row, the share that is read. It may raise Refused to stop.
+    """
     if decoding.is_zip(data):
         from fleet.sheets.workbook import read_workbook  # Late: openpyxl takes a third of a second.
 
-        return read_workbook(data, layout, findings)
-    return [read_delimited(decoding.decode(data, findings), layout, findings)]
+        return read_workbook(data, layout, findings, tell)
+    return [read_delimited(decoding.decode(data, findings), layout, findings, tell)]
 
 
 def read_rows(file: IO[bytes], layout: Layout, findings: Findings) -> list[Row]:
@@ -64,13 +68,13 @@ def read_rows(file: IO[bytes], layout: Layout, findings: Findings) -> list[Row]:
             given = {field: texts[at] if at < len(texts) else "" for field, at in positions.items()}
             place = Place(sheet.name, number)
             if all(key(text) == key(header.label(field)) for field, text in given.items()):
-                findings.notice(_("left out as a repeat of the column names."), place)
+                findings.notice(phrase("left out as a repeat of the column names."), place)
             elif key(next(filter(None, texts), "")) in TOTALS and _lacks_something(given, layout):
-                findings.notice(_("left out as a total."), place)
+                findings.notice(phrase("left out as a total."), place)
             elif any(given.values()):
                 rows.append(Row(place, header, given, findings))
     if not rows and not findings.faults:
-        raise Refused(_("The file has column names, but no rows under them."))
+        raise Refused(phrase("The file has column names, but no rows under them."))
     return rows
 
 

@@ -3,18 +3,15 @@
 import re
 from collections import Counter
 
-from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise
-
 from fleet.sheets.findings import Findings, Place
 from fleet.sheets.header import Header, Layout, Record
+from phrases import phrase
 
-UNCLOSED_QUOTE = _("A quotation mark opens a cell and does not close it. Close it or delete it.")
-_TOO_MANY_CELLS = _(
-    "The row has %(count)d cells for %(named)d columns. Put quotation marks around text with a “%(mark)s”."
+UNCLOSED_QUOTE = phrase("A quotation mark opens a cell and does not close it. Close it or delete it.")
+_EMPTY_SURPLUS = phrase(
+    "there are more cells than columns, though empty ones. Check the address and the notes."
 )
-_EMPTY_SURPLUS = _("there are more cells than columns, though empty ones. Check the address and the notes.")
-_CUT_SHORT = _("The file ends in the middle of this row. Export it again.")
+_CUT_SHORT = phrase("The file ends in the middle of this row. Export it again.")
 _CELLS_OF_A_ROW = 8  # A line of text with so many is more likely a row than prose.
 _DATE_OR_TIME = re.compile(r"\d[-/:.]\d\d")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -30,17 +27,23 @@ def misshapen_rows(
     usual = max(named, max(lengths, key=lambda length: (lengths[length], -length), default=0))
     split = _rows_with_split_text(text, separator, header) if max(lengths, default=0) > named else set()
     fewest = min(named, _CELLS_OF_A_ROW)
-    faults: dict[int, tuple[str, StrOrPromise]] = {}
+    faults: dict[int, tuple[str, str]] = {}
     for row, cells in records:
         if swallower := next(
             (cell for cell in cells if "\n" in cell and _holds_a_row(cell, separator, fewest)), ""
         ):
             faults[row] = swallower, UNCLOSED_QUOTE
         elif len(cells) > named and (any(cells[named:]) or row in split):
-            counts = {"count": len(cells), "named": named, "mark": separator}
-            faults[row] = separator.join(filter(None, cells[named - 1 :])), _TOO_MANY_CELLS % counts
+            remedy = phrase(
+                "The row has %(count)s cells for %(named)s columns. "
+                "Put quotation marks around text with a “%(mark)s”.",
+                count=len(cells),
+                named=named,
+                mark=separator,
+            )
+            faults[row] = separator.join(filter(None, cells[named - 1 :])), remedy
         elif len(cells) > usual:
-            findings.notice(str(_EMPTY_SURPLUS), Place("", row))
+            findings.notice(_EMPTY_SURPLUS, Place("", row))
     if records and not text.endswith("\n"):
         row, cells = records[-1]
         needed = max(
@@ -48,8 +51,8 @@ def misshapen_rows(
         )
         if 2 < len(cells) < needed and lengths[len(cells)] == 1:
             faults[row] = "", _CUT_SHORT
-    for row, (value, remedy) in faults.items():
-        findings.fault(Place("", row), "", value, str(remedy))
+    for row, fault in faults.items():
+        findings.fault(Place("", row), "", *fault)
     return set(faults)
 
 

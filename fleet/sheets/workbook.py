@@ -6,15 +6,14 @@ formula without a result from an empty cell.
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from datetime import date, datetime, time, timedelta
 from io import BytesIO
-from itertools import islice, repeat
+from itertools import count, islice, repeat
 from typing import Any
 
 import openpyxl
-from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.sheets import archive, limits
@@ -22,6 +21,7 @@ from fleet.sheets.cells import UNCALCULATED, Exact, needs_mark
 from fleet.sheets.findings import Findings, list_some
 from fleet.sheets.header import Header, Layout, MissingColumns, Record, Sheet, find_header, no_header
 from fleet.sheets.text import clean
+from phrases import phrase
 
 warnings.filterwarnings("ignore", module="openpyxl")  # They are about features that it would not save.
 
@@ -30,21 +30,26 @@ _PADDED = re.compile(r'(?:"([^"]*)")?(0{2,})')  # Number formats like 00000 and 
 _ESCAPED_CONTROL = re.compile(r"_x00[01][0-9A-Fa-f]_")
 
 
-def read_workbook(data: bytes, layout: Layout, findings: Findings) -> list[Sheet]:
+def read_workbook(
+    data: bytes, layout: Layout, findings: Findings, tell: Callable[[float], None]
+) -> list[Sheet]:
     try:
-        may_lack_results = archive.inspect(data)
+        rows, may_lack_results = archive.inspect(data)
+        shares = (number / (rows + 1) for number in count())
         with ExitStack() as stack:
             book = stack.enter_context(closing(_open(data, results=True)))
             formulas = stack.enter_context(closing(_open(data, results=False))) if may_lack_results else None
             sheets = [
-                Sheet(name, header, _records_under(book, formulas, title, header))
+                Sheet(name, header, _records_under(book, formulas, title, header, lambda: tell(next(shares))))
                 for title, name, header in _sheets_with_columns(book, layout, findings)
             ]
     except Refused:
         raise
     except Exception as error:  # zipfile, the XML parser and openpyxl raise all kinds for a damaged file.
-        raise Refused(_("The workbook is damaged. Open it in a spreadsheet and save it again.")) from error
-    limits.ROWS.check(sum(len(records) for _name, _header, records in sheets))
+        raise Refused(
+            phrase("The workbook is damaged. Open it in a spreadsheet and save it again.")
+        ) from error
+    limits.ROWS.check(sum(len(sheet.records) for sheet in sheets))
     return sheets
 
 
@@ -76,20 +81,27 @@ def _sheets_with_columns(book: Any, layout: Layout, findings: Findings) -> list[
         raise MissingColumns(layout, closest)
     if len(found) > 1:
         names = list_some([name for _title, name, _header in found])
-        findings.notice(_("Rows were read from several sheets: %(names)s.") % {"names": names})
+        findings.notice(phrase("Rows were read from several sheets: %(names)s.", names=names))
     if others:
-        message = _("Sheets that are hidden or lack the columns were not read: %(names)s.")
-        findings.notice(message % {"names": list_some(others)})
+        findings.notice(
+            phrase(
+                "Sheets that are hidden or lack the columns were not read: %(names)s.",
+                names=list_some(others),
+            )
+        )
     return found
 
 
-def _records_under(book: Any, formulas: Any, title: str, header: Header) -> list[Record]:
+def _records_under(
+    book: Any, formulas: Any, title: str, header: Header, tick: Callable[[], None]
+) -> list[Record]:
     width = header.width
     records = []
     for record in _records(
         book[title], formulas and formulas[title], range(header.row + 1, _LAST_ROW + 1), width
     ):
         records.append(record)
+        tick()
         limits.ROWS.check(len(records))
         limits.CELLS.check(len(records) * width)
     return records

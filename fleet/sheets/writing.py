@@ -28,6 +28,10 @@ _ROWS_MEASURED = 200
 _WIDEST_COLUMN = 50
 
 
+class Unmarked(str):
+    """Text that CSV gets as it is, unless it would run: a damaged cell must read back as damaged."""
+
+
 def to_csv(rows: Rows) -> bytes:
     """An apostrophe goes before text that a spreadsheet would run or take digits from."""
     text = StringIO()
@@ -81,6 +85,8 @@ def _csv_cell(value: object) -> str:
         case time():
             return value.isoformat("seconds" if value.second else "minutes")
     text = _text(value)
+    if isinstance(value, Unmarked) and not text.lstrip().startswith(("=", "+", "-", "@")):
+        return text
     return f"'{text}" if needs_mark(text) else text
 
 

@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
 from orders.api.batches import OrderBatches
@@ -8,4 +8,8 @@ router = SimpleRouter()
 router.register("orders", OrderViewSet)
 
 # Not under orders/, where any name may be an order's reference.
-urlpatterns = [*router.urls, path("order-batches/", OrderBatches.as_view(), name="order-batches")]
+urlpatterns = [
+    *router.urls,
+    path("order-batches/", OrderBatches.as_view(), name="order-batches"),
+    path("", include("orders.importing.api.urls")),
+]

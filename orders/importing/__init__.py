@@ -1,4 +1,7 @@
-"""Imports order files. `service.import_orders` runs the stages, one module each:
+"""Imports order files. The stages, one module each:
 
-bytes (decoding) -> table (delimited, workbook) -> columns -> values -> changes -> store
+bytes -> sheets (fleet.sheets, columns) -> table (table, line_items) -> values -> changes -> store
+
+`service` runs them at one go, for the command. `wizard` has the steps that a user takes, and `execution`
+does their work, in the request or in a worker.
 """

@@ -2,13 +2,12 @@
 
 import re
 
-from django.utils.translation import gettext as _
-
 from fleet.sheets import cells
 from fleet.sheets.findings import BadValue
 from fleet.sheets.text import fold, key
 from orders.importing import vocabulary
 from orders.models import MAX_BOXES_PER_AREA, Order
+from phrases import phrase
 
 _BOX_UNIT = re.compile(r" ?(?:box|boxes|cajas?)$")
 
@@ -23,14 +22,14 @@ def read_code(field: str, text: str) -> str:
 
 def read_reference(text: str) -> str:
     if not text:
-        raise BadValue(_("Give the order's reference."))
+        raise BadValue(phrase("Give the order's reference."))
     return read_code("reference", text)
 
 
 def read_mode(text: str) -> str:
     if mode := vocabulary.MODES.get(key(text)):
         return mode
-    raise BadValue(_("Write home, collect or drive."))
+    raise BadValue(phrase("Write home, collect or drive."))
 
 
 def read_count(text: str) -> int:
@@ -38,8 +37,10 @@ def read_count(text: str) -> int:
     if not text or written == "-":  # Accounting formats show zero as a dash.
         return 0
     if cells.THOUSANDS_OR_DECIMALS.fullmatch(written):
-        raise BadValue(_("This may be thousands or decimals. Write the number without a point or comma."))
+        raise BadValue(
+            phrase("This may be thousands or decimals. Write the number without a point or comma.")
+        )
     number = cells.bare_number(written)
     if number is None or number != number.to_integral_value() or not 0 <= number <= MAX_BOXES_PER_AREA:
-        raise BadValue(_("Write a whole number of boxes, from 0 to %(most)d.") % {"most": MAX_BOXES_PER_AREA})
+        raise BadValue(phrase("Write a whole number of boxes, from 0 to %(most)s.", most=MAX_BOXES_PER_AREA))
     return int(number)

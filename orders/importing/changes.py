@@ -2,29 +2,34 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from datetime import date, datetime, time
+from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
-from django.utils import timezone
-from django.utils.translation import gettext as _
-
-from fleet import clock
 from fleet.audit import PERSONAL_FIELDS
-from fleet.calendar import Calendar, DatedWindow
 from fleet.errors import Refused
-from fleet.models import Area, Postcode, Region
-from fleet.sheets.findings import Findings
-from orders.booking import Regions, check_cut_off, check_takes_orders, find_window
-from orders.models import Order
+from fleet.models import Area
+from fleet.sheets.findings import Findings, Place
+from fleet.sheets.text import clean
+from orders import splits
+from orders.importing.booker import Booker
+from orders.importing.progress import Tell
+from orders.models import Order, OrderStatus
 from orders.services import apply_cancellation, apply_changes
+from phrases import phrase
 
 if TYPE_CHECKING:
     from orders.importing.values import Row
 
 Differences = dict[str, tuple[Any, Any]]  # For each field, its value before and after.
 
+OUTCOMES = ("new", "changed", "unchanged", "cancelled")
 GIVEN_FIELDS = ("date", "start", "region", "mode", *Area.values, *PERSONAL_FIELDS)
-_LONGER_THAN_ANY_CODE = 60  # Keeps a stray paragraph out of the message.
+
+_DIGITS_OF_A_SPREADSHEET = 1e-12
+_NEVER_HAD = phrase("left out, as a cancelled order that Crateplan never had.")
+_STAYS_CANCELLED = phrase("the order is cancelled in Crateplan and stays so. Restore it on its page.")
+_STAYS_ERASED = phrase("the customer's details were erased from this order, and are not stored again.")
+_REPEAT = phrase("counted once, as a repeat of an earlier row.")
 
 
 @dataclass
@@ -42,51 +47,111 @@ def differences(order: Order, fields: Mapping[str, Any]) -> Differences:
     return {name: (before, after) for name, before, after in pairs if before != after}
 
 
-def work_out_changes(rows: list["Row"], findings: Findings, *, override_cut_off: bool) -> Changes:
-    """Checks every row, faulty or not. The result is fit to store only if `findings` has no fault."""
-    references = {row.values["reference"] for row in rows if "reference" in row.values}
-    stored = Order.objects.select_related("region").in_bulk(references, field_name="reference")
-    booker = _Booker(findings, override_cut_off)
-    changes = Changes()
-    for row in _without_repeats(rows, findings):
-        order = stored.get(row.values.get("reference"))
-        if row.cancels and order is None:
-            findings.notice(_("left out, as a cancelled order that Crateplan never had."), row.place)
-            continue
+class Comparison:
+    """Checks every row against the stored orders, faulty or not. `changes` has those of the good rows."""
+
+    def __init__(self, rows: list["Row"], findings: Findings, tell: Tell, *, override_cut_off: bool) -> None:
+        self._findings, self._booker = findings, Booker(findings, override_cut_off)
+        self.references = {row.values["reference"] for row in rows if "reference" in row.values}
+        self._stored = Order.objects.select_related("region").in_bulk(self.references, field_name="reference")
+        self._parts = splits.parts_by_order()
+        read = [*self._stored.values(), *(part for parts in self._parts.values() for part in parts)]
+        self.seen: dict[int, tuple[datetime, str]] = {
+            each.pk: (each.updated_at, each.status) for each in read
+        }
+        self.has_erased_details = False
+        self.changes = Changes()
+
+        results: list[tuple[Row, str, Order]] = []
+        for done, row in enumerate(_without_repeats(rows, findings)):
+            tell(done / len(rows))
+            results.extend((row, outcome, order) for outcome, order in self._outcomes(row))
+        self.held_back = _held_back(rows, findings)
+        for row, outcome, order in results:
+            if not self.held_back or row.place not in self.held_back:
+                getattr(self.changes, outcome).append(order)
+                self.changes.orders.append(order)
+
+    def _outcomes(self, row: "Row") -> Iterator[tuple[str, Order]]:
+        order, now = self._stored.get(row.values.get("reference")), self._booker.now
         if order is None:
-            order = Order(**booker.fields_of(row, None), created_at=booker.now, updated_at=booker.now)
-            changes.new.append(order)
-        elif order.is_cancelled:
-            if not row.cancels:
-                message = _("the order is cancelled in Crateplan and stays so. Restore it on its page.")
-                findings.notice(message, row.place)
-            changes.unchanged.append(order)
-        elif row.cancels:
-            _cancel(order, row, booker.now, findings)
-            changes.cancelled.append(order)
-        elif _change(order, row, booker, findings):
-            changes.changed.append(order)
-        else:
-            changes.unchanged.append(order)
-        changes.orders.append(order)
-    return changes
+            if row.cancels:
+                self._findings.notice(_NEVER_HAD, row.place)
+            else:
+                yield "new", Order(**self._booker.fields_of(row, None), created_at=now, updated_at=now)
+            return
+        if order.erased_at and any(row.values.get(name) for name in PERSONAL_FIELDS):
+            self._findings.notice(_STAYS_ERASED, row.place)
+            self.has_erased_details = True
+        elif order.erased_at and row.cancels:  # Its other cells were not read.
+            self.has_erased_details |= not row.table.labels.keys().isdisjoint(PERSONAL_FIELDS)
+        # A part that has a row of its own goes by that.
+        parts = [part for part in self._parts.get(order.pk, ()) if part.reference not in self.references]
+        try:
+            if row.cancels:
+                yield self._cancel(order, row), order
+                yield from ((self._cancel(part, row), part) for part in parts if not part.is_cancelled)
+            elif order.is_cancelled:
+                self._findings.notice(_STAYS_CANCELLED, row.place)
+                yield "unchanged", order
+            else:
+                yield from self._change_with_parts(order, parts, self._booker.fields_of(row, order))
+        except Refused as refusal:
+            row.report(self._findings, "reference", refusal.message)
+
+    def _cancel(self, order: Order, row: "Row") -> str:
+        if order.status == OrderStatus.DELIVERED and not row.is_refund:
+            remedy = phrase("The order is delivered, so it cannot be cancelled. Delete the row.")
+            row.report(self._findings, "status", remedy)
+        if order.status in (OrderStatus.CANCELLED, OrderStatus.DELIVERED):
+            return "unchanged"
+        apply_cancellation(order, self._booker.now)
+        return "cancelled"
+
+    def _change_with_parts(
+        self, order: Order, parts: list[Order], fields: dict[str, Any]
+    ) -> Iterator[tuple[str, Order]]:
+        if parts:
+            fields = splits.without_split_boxes(order, parts, fields)
+        changed = self._change(order, fields)
+        yield "changed" if changed else "unchanged", order
+        if changed & {"date", "start"}:
+            changed |= {"date", "start", "end"}
+        for part in parts:  # They follow only in what changes, because one may have been moved on purpose.
+            if not part.is_cancelled and self._change(part, {name: getattr(order, name) for name in changed}):
+                yield "changed", part
+
+    def _change(self, order: Order, fields: dict[str, Any]) -> set[str]:
+        given = {
+            name: value
+            for name, value in fields.items()
+            if not _reads_as(getattr(order, name), value)
+            and not (order.erased_at and name in PERSONAL_FIELDS)
+        }
+        if not given:
+            return set()
+        self.changes.differences[order.pk] = differences(order, given)
+        return apply_changes(order, given, self._booker.now, cut_offs=self._booker.cut_offs)
 
 
-def _cancel(order: Order, row: "Row", now: datetime, findings: Findings) -> None:
-    try:
-        apply_cancellation(order, now)
-    except Refused:
-        row.report(
-            findings, "status", _("The order is delivered, so it cannot be cancelled. Delete the row.")
-        )
+def _reads_as(stored: Any, read: Any) -> bool:
+    """Reading tidies line ends and spaces, which must not make an exported order a changed one."""
+    if stored == read:
+        return True
+    if isinstance(stored, float) and isinstance(read, float):
+        return abs(stored - read) < _DIGITS_OF_A_SPREADSHEET
+    return isinstance(stored, str) and clean(stored).strip() == read
 
 
-def _change(order: Order, row: "Row", booker: "_Booker", findings: Findings) -> bool:
-    try:
-        return bool(apply_changes(order, booker.fields_of(row, order), booker.now, cut_offs=booker.cut_offs))
-    except Refused as refusal:
-        row.report(findings, "reference", refusal.message)
-        return False
+def _held_back(rows: list["Row"], findings: Findings) -> set[Place]:
+    """The faulty rows, and all others of their orders: half an order must not be stored."""
+    places = {fault.place for fault in findings.faults}
+    if not places:
+        return places
+    faulty = [row for row in rows if not places.isdisjoint(row.places)]
+    references = {row.values["reference"] for row in faulty if "reference" in row.values}
+    related = [row for row in rows if row.values.get("reference") in references]
+    return places.union(*(row.places for row in (*faulty, *related)))
 
 
 def _without_repeats(rows: list["Row"], findings: Findings) -> Iterator["Row"]:
@@ -97,94 +162,15 @@ def _without_repeats(rows: list["Row"], findings: Findings) -> Iterator["Row"]:
         if first is row:
             yield row
         elif _contents(first) == _contents(row):
-            findings.notice(_("counted once, as a repeat of an earlier row."), row.place)
+            findings.notice(_REPEAT, row.place)
         else:
-            remedy = _("Row %(row)s has the same reference with other contents. Keep one, or rename one.")
-            row.report(findings, "reference", remedy % {"row": first.place})
+            remedy = phrase(
+                "Row %(row)s has the same reference with other contents. Keep one, or rename one.",
+                row=str(first.place),
+            )
+            row.report(findings, "reference", remedy)
             yield row  # It may have more faults.
 
 
 def _contents(row: "Row") -> dict[str, Any]:
     return row.values | {"region": row.values.get("region", "").casefold()}
-
-
-class _Booker:
-    """Finds rows their regions and windows, with no query a row.
-
-    Like a change by hand, it checks only what changes: an order may stay in a window that has closed since.
-    """
-
-    def __init__(self, findings: Findings, override_cut_off: bool) -> None:
-        self.now = timezone.now()
-        self._findings = findings
-        self._calendar = Calendar()
-        self.cut_offs = None if override_cut_off else self._calendar
-        self._regions = Regions()
-        self._postcodes = {each.code: each.region for each in Postcode.objects.select_related("region")}
-        self._lateness: dict[tuple[date, time], str] = {}
-
-    def fields_of(self, row: "Row", order: Order | None) -> dict[str, Any]:
-        fields = {name: value for name, value in row.values.items() if name != "region"}
-        if region := self._region(row, order):
-            fields["region"] = region
-        times = {name: fields[name] for name in ("date", "start", "end") if name in fields}
-        stays = order is not None and all(getattr(order, name) == value for name, value in times.items())
-        if (
-            not stays
-            and "date" in times
-            and "start" in times
-            and (window := self._window(row, is_new=order is None))
-        ):
-            fields["end"] = window.end
-        return fields
-
-    def _region(self, row: "Row", order: Order | None) -> Region | None:
-        if "region" in row.table.header.candidates and "region" not in row.values:
-            return None  # Its cell is faulty, and reported.
-        code, postcode = row.values.get("region"), row.values.get("postcode")
-        column = "postcode" if postcode and not code else "region"
-        try:
-            region = self._regions.find(code[:_LONGER_THAN_ANY_CODE]) if code else self._region_of(postcode)
-            if order is None or order.region_id != region.pk:
-                check_takes_orders(region)
-        except Refused as refusal:
-            row.report(self._findings, column, refusal.message)
-            return None
-        return region
-
-    def _region_of(self, postcode: str | None) -> Region:
-        if not postcode:
-            raise Refused(_("Give the region's code, or a postcode."))
-        code = "".join(postcode.upper().split())
-        # A spreadsheet makes 8001 of 08001.
-        if region := self._postcodes.get(code) or self._postcodes.get(code.zfill(5)):
-            return region
-        raise Refused(_("No region has this postcode. Give the region, or have an admin add the postcode."))
-
-    def _window(self, row: "Row", *, is_new: bool) -> DatedWindow | None:
-        day, start, end = row.values["date"], row.values["start"], row.values.get("end")
-        try:
-            window = find_window(self._calendar, day, start)
-            if self.cut_offs and is_new:
-                check_cut_off(self.cut_offs, day, start)
-        except Refused as refusal:
-            row.report(self._findings, "date" if "date" in refusal.errors else "window", refusal.message)
-            return None
-        if end is not None and end != window.end:
-            remedy = _("The window that starts then on %(day)s is %(hours)s. Write that.")
-            column = "end" if "end" in row.table.header.candidates else "window"
-            row.report(self._findings, column, remedy % {"day": clock.day_label(day), "hours": window.hours})
-            return None
-        if (day, start) not in self._lateness:
-            self._lateness[day, start] = _lateness(window, self.now)
-        if notice := self._lateness[day, start]:
-            self._findings.notice(notice, row.place)
-        return window
-
-
-def _lateness(window: DatedWindow, now: datetime) -> str:
-    if window.ends_at <= now:
-        return _("the window has already ended. Check the date.")
-    if window.cut_off_at <= now:
-        return _("the window is past its cut-off, so the order may miss its truck.")
-    return ""

@@ -42,7 +42,8 @@ class Batch:
         stamp = connection.ops.adapt_datetimefield_value(now)
         insert_rows(Order, ["updated_at", "reference", *_CHANGING], ((stamp, *row) for row in self._inserts))
         entries = [*self._number_new_orders(now), *self._entries]
-        update_rows(Order, ["updated_at", *_CHANGING], ((stamp, *row) for row in self._updates))
+        if self._updates:
+            update_rows(Order, ["updated_at", *_CHANGING], ((stamp, *row) for row in self._updates))
         insert_rows(AuditEntry, ["at", "subject_id", "label", *_ENTRY], ((stamp, *row) for row in entries))
         for order in (*self._new, *self._written):
             order.updated_at = now

@@ -1,11 +1,11 @@
 """The table: the rows under a header, as text, whatever kind of file they came from."""
 
+import dataclasses
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 import pandas as pd
-from django.utils.translation import gettext as _
 
 from fleet.models import Area
 from fleet.sheets import limits
@@ -14,6 +14,7 @@ from fleet.sheets.header import Header, Record
 from fleet.sheets.reading import TOTALS
 from fleet.sheets.text import key, words
 from orders.importing import vocabulary
+from phrases import phrase
 
 _DIGIT = re.compile(r"\d")
 _REFERENCE = re.compile(r"(?=\S*\d)\S+")
@@ -24,12 +25,15 @@ _SEPARATORS = re.compile(r"[,;|\t]")
 @dataclass(frozen=True)
 class Table:
     sheet: str
-    header: Header
-    cells: pd.DataFrame  # Indexed by row number, with a column for each field that the file has.
+    labels: dict[str, str]  # For each field that the file has, what it calls the column.
+    cells: pd.DataFrame  # Indexed by row number, with a column for each of those fields.
+    # For orders that were put together from line items, by their first rows:
+    members: Mapping[int, list[int]] = dataclasses.field(default_factory=dict)
+    uncounted: Collection[int] = ()  # Their boxes are not known, because an item is faulty.
 
     def report(self, findings: Findings, row: int, field: str, remedy: str) -> None:
-        value = str(self.cells.at[row, field]) if field in self.header.candidates else ""
-        findings.fault(Place(self.sheet, row), self.header.label(field), value, remedy)
+        value = str(self.cells.at[row, field]) if field in self.labels else ""
+        findings.fault(Place(self.sheet, row), self.labels.get(field, field), value, remedy)
 
 
 def build_table(sheet: str, header: Header, records: Iterable[Record], findings: Findings) -> Table:
@@ -55,7 +59,9 @@ def build_table(sheet: str, header: Header, records: Iterable[Record], findings:
         elif reason := _why_no_order(rows[row], fields, header, sums, is_first=row == header.row + 1):
             findings.notice(reason, Place(sheet, row))
             left_out.append(row)
-    return Table(sheet, header, cells_read.drop(index=left_out))
+    return Table(
+        sheet, {field: header.label(field) for field in header.positions}, cells_read.drop(index=left_out)
+    )
 
 
 def _where(column: "pd.Series[str]", holds: Callable[[str], object]) -> "pd.Series[bool]":
@@ -72,18 +78,18 @@ def _why_no_order(
 ) -> str | None:
     filled = [cell for cell in cells if cell]
     if all(key(fields[field]) == key(header.label(field)) for field in ("reference", "date", "mode")):
-        return _("left out as a repeat of the column names.")
+        return phrase("left out as a repeat of the column names.")
     if vocabulary.cancels(fields.get("status", "")):
         return None
     if _is_total(filled, fields, sums):
-        return _("left out as a total.")
+        return phrase("left out as a total.")
     if is_first and not any(_DIGIT.search(cell) for cell in filled):
-        return _("left out as part of the header.")
+        return phrase("left out as part of the header.")
     is_remark = len(filled) == 1 or (len(filled) == 2 and filled[0].endswith(":"))
     holds_a_row = len(_SEPARATORS.findall(filled[0])) >= 5 and _DIGIT.search(filled[0])
     has_boxes = any(_DIGIT.match(fields[area]) for area in Area.values)
     if is_remark and not (holds_a_row or has_boxes or _REFERENCE.fullmatch(fields["reference"])):
-        return _("left out as a remark.")
+        return phrase("left out as a remark.")
     return None
 
 

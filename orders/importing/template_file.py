@@ -1,8 +1,7 @@
 """The file that a user starts from. It imports as it is."""
 
-import csv
+from collections.abc import Iterator
 from datetime import date, time
-from io import StringIO
 from itertools import cycle, islice
 
 from fleet import clock
@@ -19,15 +18,12 @@ _EXAMPLES = (
 )
 
 
-def template_csv() -> bytes:
+def template_rows() -> Iterator[list[object]]:
     regions = Region.objects.filter(is_active=True).values_list("code", flat=True)[: len(_EXAMPLES)]
     places = zip(_EXAMPLES, cycle(_next_windows()), cycle(list(regions) or ["R01"]))
-    text = StringIO()
-    writer = csv.writer(text)
-    writer.writerow([*_COLUMNS, *_DETAILS])
+    yield [*_COLUMNS, *_DETAILS]
     for number, (example, (day, start, end), region) in enumerate(places, 1):
-        writer.writerow([f"EXAMPLE-{number}", day, f"{start:%H:%M}-{end:%H:%M}", _inert(region), *example])
-    return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to see UTF-8.
+        yield [f"EXAMPLE-{number}", day, f"{start:%H:%M}-{end:%H:%M}", region, *example]
 
 
 def _next_windows() -> list[tuple[date, time, time]]:
@@ -35,8 +31,3 @@ def _next_windows() -> list[tuple[date, time, time]]:
     days = clock.days_from(clock.tomorrow(), _DAYS_SEARCHED)
     windows = ((day, window.start, window.end) for day in days for window in calendar.windows_on(day))
     return list(islice(windows, len(_EXAMPLES))) or [(days[0], time(9), time(11))]
-
-
-def _inert(text: str) -> str:
-    """A spreadsheet would run it as a formula otherwise."""
-    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text

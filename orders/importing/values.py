@@ -6,8 +6,8 @@ from datetime import date
 from functools import partial
 from typing import Any
 
-from django.utils import formats
-from django.utils.translation import gettext as _
+from django.utils import translation
+from django.utils.dates import MONTHS
 
 from fleet.models import Area
 from fleet.sheets import dates, hours
@@ -16,7 +16,9 @@ from fleet.sheets.dates import DateOrder, Readings
 from fleet.sheets.findings import BadValue, DateQuestion, Findings, Place, shorten
 from fleet.sheets.text import key
 from orders.importing import cells, vocabulary
+from orders.importing.progress import Tell
 from orders.importing.table import Table
+from phrases import phrase
 
 _READERS: dict[str, Callable[[str], Any]] = {
     "reference": cells.read_reference,
@@ -40,40 +42,51 @@ class Row:
     number: int
     values: dict[str, Any]  # By the order's field names. A faulty cell's is missing.
     cancels: bool = False
+    is_refund: bool = False  # Then it cancels only an order that can still be.
 
     @property
     def place(self) -> Place:
         return Place(self.table.sheet, self.number)
 
+    @property
+    def places(self) -> list[Place]:
+        """An order of line items has several rows."""
+        return [Place(self.table.sheet, row) for row in self.table.members.get(self.number, [self.number])]
+
     def report(self, findings: Findings, field: str, remedy: str) -> None:
         self.table.report(findings, self.number, field, remedy)
 
 
-def read_rows(tables: list[Table], date_order: DateOrder | None, findings: Findings) -> list[Row]:
-    rows = [row for table in tables for row in _parsed_rows(table)]
+def read_rows(tables: list[Table], date_order: DateOrder | None, findings: Findings, tell: Tell) -> list[Row]:
+    rows = [row for table in tables for row in _parsed_rows(table, tell)]
     written = [row.values["date"] for row in rows if isinstance(row.values["date"], Readings)]
     date_order = date_order or dates.shown_order(written)
     if dates.may_be_swapped(written):
         findings.notice(
-            _("The dates are written in two ways. Check that a spreadsheet has not swapped day and month.")
+            phrase(
+                "The dates are written in two ways. Check that a spreadsheet has not swapped day and month."
+            )
         )
     for row in rows:
         _read_status(row, findings)
         for field in [field for field, value in row.values.items() if isinstance(value, BadValue)]:
-            row.report(findings, field, str(row.values.pop(field)))
+            row.report(findings, field, row.values.pop(field).remedy)
         if readings := row.values.pop("date", None):
             _settle_date(row, readings, date_order, findings)
         _settle_window(row, findings)
+        if row.number in row.table.uncounted:
+            row.values = {name: value for name, value in row.values.items() if name not in Area.values}
         if all(row.values.get(area) == 0 for area in Area.values):
-            labels = ", ".join(row.table.header.label(area) for area in Area.values)
-            findings.fault(row.place, labels, "0", _("An order needs at least one box."))
+            labels = ", ".join(dict.fromkeys(row.table.labels[area] for area in Area.values))
+            findings.fault(row.place, labels, "0", phrase("An order needs at least one box."))
     return rows
 
 
-def _parsed_rows(table: Table) -> Iterator[Row]:
+def _parsed_rows(table: Table, tell: Tell) -> Iterator[Row]:
     fields = list(table.cells.columns)
     columns = []
-    for field in fields:
+    for done, field in enumerate(fields):
+        tell(done / len(fields))
         # A column repeats few dates, windows and counts: each is read once.
         codes, texts = table.cells[field].factorize()
         values = [_parse(field, text) for text in texts.tolist()]
@@ -86,18 +99,21 @@ def _parse(field: str, text: Any) -> Any:
     try:
         return _READERS[field](plain(text))
     except BadValue as fault:
-        return BadValue(str(fault))  # Without the traceback, which would keep its frames alive.
+        return BadValue(fault.remedy)  # Without the traceback, which would keep its frames alive.
 
 
 def _read_status(row: Row, findings: Findings) -> None:
     if not isinstance(status := row.values.get("status"), str):
         return
     del row.values["status"]
-    if vocabulary.cancels(status):
+    row.is_refund = key(status) in vocabulary.REFUNDED
+    if row.is_refund or vocabulary.cancels(status):
         # Shops blank the boxes or the window of a cancelled order.
         row.values, row.cancels = {"reference": row.values["reference"]}, True
     elif status and key(status) not in vocabulary.LIVE:
-        message = _("the status is not one that cancels, so the order counts. To cancel it, write cancelled.")
+        message = phrase(
+            "the status is not one that cancels, so the order counts. To cancel it, write cancelled."
+        )
         findings.notice(message, row.place)
 
 
@@ -109,21 +125,30 @@ def _settle_date(row: Row, readings: Readings, order: DateOrder | None, findings
     elif day := readings.under(order or DateOrder.DAY_FIRST):
         row.values["date"] = day
     elif order == DateOrder.DAY_FIRST:
-        row.report(findings, "date", _("Dates are read with the day first here. Write all of them that way."))
+        row.report(
+            findings, "date", phrase("Dates are read with the day first here. Write all of them that way.")
+        )
     else:
         row.report(
-            findings, "date", _("Dates are read with the month first here. Write all of them that way.")
+            findings, "date", phrase("Dates are read with the month first here. Write all of them that way.")
         )
 
 
 def _ask_date_order(row: Row, day_first: date, month_first: date, findings: Findings) -> None:
     text = shorten(str(row.table.cells.at[row.number, "date"]))
     findings.date_question = DateQuestion(text, day_first, month_first)
-    remedy = _("This may be %(day_first)s or %(month_first)s. Say whether the day or the month comes first.")
-    names = {"day_first": day_first, "month_first": month_first}
-    row.report(
-        findings, "date", remedy % {name: formats.date_format(day, "j F Y") for name, day in names.items()}
+    remedy = phrase(
+        "This may be %(day_first)s or %(month_first)s. Say whether the day or the month comes first.",
+        day_first=_in_words(day_first),
+        month_first=_in_words(month_first),
     )
+    row.report(findings, "date", remedy)
+
+
+def _in_words(day: date) -> str:
+    with translation.override(None):
+        month = phrase(str(MONTHS[day.month]))  # Django's own catalogues have the names.
+    return phrase("%(day)s %(month)s %(year)s", day=day.day, month=month, year=day.year)
 
 
 def _settle_window(row: Row, findings: Findings) -> None:
@@ -131,9 +156,11 @@ def _settle_window(row: Row, findings: Findings) -> None:
     if (window := row.values.pop("window", None)) is None:
         return
     if window.date and "date" in row.values and row.values["date"] not in window.date:
-        row.report(findings, "window", _("This is another day than the row's date. Correct one of the two."))
+        row.report(
+            findings, "window", phrase("This is another day than the row's date. Correct one of the two.")
+        )
     elif end and window.end and end != window.end:
-        row.report(findings, "end", _("The row's window has another end. Correct one of the two."))
+        row.report(findings, "end", phrase("The row's window has another end. Correct one of the two."))
     else:
         row.values["start"] = window.start
         if end := end or window.end:

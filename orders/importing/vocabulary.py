@@ -106,9 +106,12 @@ _CANCELLED = frozenset(
 _NOT_YET = frozenset(
     keys("no, not, non, sin, partly, partially, parcialmente, pending, pendiente, request, requested")
 )
+REFUNDED = frozenset(keys("refunded, wc-refunded, reembolsado, reembolsada"))
 LIVE = frozenset(
     keys(
         "new, not planned yet, planned, changed, changed since planned, on hold, open, active, ok, pending,"
+        "loaded, on the way, left the warehouse, delivered, failed, delivery failed,"
+        "authorized, wc-processing,"
         "confirmed, accepted, paid, processing, nuevo, nueva, activo, activa, abierto, pendiente,"
         "confirmado, confirmada, aceptado, pagado, pagada, procesando, en proceso, planificado"
     )

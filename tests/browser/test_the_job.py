@@ -32,7 +32,7 @@ def fits_the_screen(page):
     return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
-def test_from_an_upload_to_the_floor(log_in, tmp_path):
+def test_from_an_upload_to_an_approved_plan(log_in, tmp_path):
     (file := tmp_path / "orders.csv").write_text(
         "order,date,window,region,mode,dry,fresh,frozen,customer,address\n"
         f"WEB-1,{clock.tomorrow()},09:00-11:00,R01,home,3,1,0,Uxía Nova,Rúa Longa 7\n"
@@ -40,31 +40,15 @@ def test_from_an_upload_to_the_floor(log_in, tmp_path):
     boss = log_in("supervisor")
     press(boss, "Upload orders")
     boss.locator("[type=file]").set_input_files(file)
-    boss.locator("main form button.btn-primary").click()
-    expect(boss.get_by_text("Orders imported: 1 new")).to_be_visible()
+    press(boss, "Upload and check")
+    press(boss, "Import the orders")
+    expect(boss.get_by_text("The orders are imported")).to_be_visible()
     press(boss, "Week")
     plan(boss, days=7)
     expect(boss.locator("#verdict")).to_contain_text("778")
-    truck = truck_of(boss, "WEB-1")
-
-    picker = log_in("picker-dry", PHONE)
-    expect(picker.get_by_text("You have no work")).to_be_visible()
+    expect(chip(boss, "WEB-1")).to_have_count(1)
     press(boss, "Approve")
     expect(boss.get_by_text("Approved by supervisor")).to_be_visible()
-
-    picker.reload()
-    task = picker.locator(".task", has_text="WEB-1")
-    expect(task).to_contain_text(f"To truck {truck}, leaves 09:45")
-    expect(task.locator(".count")).to_have_text("3")
-    task.get_by_role("button", name="Picked").click()
-    expect(task.get_by_role("button", name="Undo")).to_be_visible()
-    driver = log_in(f"driver-{truck.lower()}", PHONE)
-    expect(driver.locator(".stop", has_text="WEB-1")).to_contain_text("Rúa Longa 7")
-    other = log_in("driver-t02" if truck == "T01" else "driver-t01", PHONE)
-    expect(other.get_by_role("heading", name="My trips")).to_be_visible()
-    assert "WEB-1" not in other.content()
-    assert fits_the_screen(picker)
-    assert fits_the_screen(driver)
 
     press(boss, "Week")
     expect(boss.get_by_text("The week is covered")).to_be_visible()

@@ -8,8 +8,8 @@ import pytest
 
 from fleet.errors import Refused
 from fleet.sheets.findings import FaultyFile
-from orders.api.serializers import OrderSerializer
 from orders.importing.service import import_orders
+from orders.management.commands.import_orders import as_read
 
 HEADER = "order,date,window,region,mode,dry,fresh,frozen"
 CELLS = dict(zip(HEADER.split(","), ["A1", "2090-03-13", "09:00-11:00", "R01", "home", 3, 1, 0], strict=True))
@@ -70,7 +70,7 @@ def run(content, **options):
 
 
 def read(content, **options):
-    return OrderSerializer(run(content, dry_run=True, **options).changes.orders, many=True).data
+    return as_read(run(content, dry_run=True, **options).changes.orders)
 
 
 def references(content):

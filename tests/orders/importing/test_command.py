@@ -11,7 +11,7 @@ from django.core.management import CommandError, call_command
 
 from fleet.sheets.dates import DateOrder, read_date, shown_order
 from fleet.sheets.hours import read_hours
-from orders.models import Order
+from orders.models import ImportProfile, Order, OrderImport
 from tests.orders.importing.files import csv_of
 
 DOCS = Path(settings.BASE_DIR, "docs/order-files.md").read_text(encoding="utf-8")
@@ -80,3 +80,23 @@ def test_start_up_does_not_load_pandas():
     )
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=settings.BASE_DIR, text=True)
     assert printed.strip() == "False"
+
+
+def test_the_good_rows_are_imported_once_the_rest_is_written(command, tmp_path):
+    text = csv_of({}, {"order": "A2", "mode": "post"})
+    for wrong in ("nowhere/rest.csv", "orders.csv"):
+        with pytest.raises(CommandError):
+            command(text, "--good-rows", tmp_path / wrong)
+    assert not OrderImport.objects.exists()
+    assert "1 row was left out" in command(text, "--good-rows", tmp_path / "rest.csv").err
+    assert ",A2," in (tmp_path / "rest.csv").read_text(encoding="utf-8")
+    assert OrderImport.objects.values_list("file_name", "new", "faulty").get() == ("orders.csv", 1, 1)
+
+
+def test_columns_come_from_a_profile_and_from_options(command):
+    ImportProfile.objects.create(name="Web", columns={"Tag": "date"}, date_order="mdy")
+    text = csv_of({"date": "03/04/2090"}).replace("order,date", "Nr,Tag")
+    with pytest.raises(CommandError, match="The profiles are: Web"):
+        command(text, "--profile", "Wob")
+    command(text, "--profile", "Web", "--column", "Nr=order")
+    assert Order.objects.get(reference="A1").date == date(2090, 3, 4)
