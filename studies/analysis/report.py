@@ -105,6 +105,24 @@ class Exhibit:
     chart: Chart | None = None
     note: str = ""
 
+    def text_table(self) -> tuple[list[str], list[list[str]]]:
+        """Its headings and rows for reading, without a column of remarks that has none."""
+        shown = [
+            index
+            for index in range(len(self.headings))
+            if not index or any(row[index] != "" for row in self.rows)
+        ]
+        return [self.headings[i] for i in shown], [[as_text(row[i]) for i in shown] for row in self.rows]
+
+    def as_plain_text(self) -> str:
+        headings, rows = self.text_table()
+        first, *widths = (max(map(len, column)) for column in zip(headings, *rows, strict=True))
+        lines = (
+            "  ".join([name.ljust(first), *map(str.rjust, cells, widths)])
+            for name, *cells in (headings, *rows)
+        )
+        return "\n".join([self.title, *map(str.rstrip, lines)])
+
 
 @dataclass(frozen=True, slots=True)
 class Report:

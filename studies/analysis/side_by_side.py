@@ -46,10 +46,13 @@ def compare(plans: Sequence[Named], working_days: int) -> Report:
 
 def _verdict(plans: Sequence[Named], working_days: int) -> list[str]:
     if len({plan.figures.orders for plan in plans}) > 1:
-        each = "; ".join(f"{name}: {euros(figures.cost_per_order)}" for name, figures in plans)
+        text = _("“%(name)s” costs %(cost)s in all, and %(each)s for each order delivered.")
         return [
-            _("These are for different numbers of orders, so none wins on its total."),
-            _("The cost per delivered order is: %(costs)s.") % {"costs": each},
+            *(
+                text % {"name": name, "cost": euros(f.cost.total), "each": euros(f.cost_per_order)}
+                for name, f in plans
+            ),
+            _("They are for different numbers of orders, so none wins on its total."),
         ]
     able = contenders(plans)
     sentences = [_ruled_out(plan, able[0].figures) for plan in plans if plan not in able]

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import template
 
-from studies.analysis.report import Exhibit, Style, as_text
+from studies.analysis.report import Exhibit, Style
 from studies.charts import bar_chart, line_chart
 
 register = template.Library()
@@ -10,7 +10,8 @@ register = template.Library()
 
 @register.inclusion_tag("studies/exhibit.html")
 def show_exhibit(exhibit: Exhibit) -> dict[str, Any]:
-    context: dict[str, Any] = {"exhibit": exhibit, "rows": [list(map(as_text, row)) for row in exhibit.rows]}
+    headings, rows = exhibit.text_table()
+    context: dict[str, Any] = {"exhibit": exhibit, "headings": headings, "rows": rows}
     if chart := exhibit.chart:
         if chart.style is Style.LINES:
             context["lines"] = line_chart(exhibit, chart)

@@ -5,6 +5,7 @@ from urllib.parse import urlencode
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -47,6 +48,10 @@ def _requested(request: Request, form: BaseForm) -> Study | None:
 @_page_with_form
 def studio(request: Request) -> HttpResponse:
     form = StudyForm(request.POST or None, initial=_initial(request))
+    if request.POST.get("kind") == SCENARIO:  # Its form starts from the days that were chosen here.
+        return redirect(
+            reverse("new_scenario", query={name: form[name].data or "" for name in BaseForm.base_fields})
+        )
     if study := _requested(request, form):
         return redirect(study)
     page = Paginator(Study.objects.select_related("requested_by"), 20).get_page(request.GET.get("page"))

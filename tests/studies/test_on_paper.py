@@ -64,7 +64,7 @@ def test_pickup_saves_the_way_to_the_door_and_the_difference_in_charges():
 
 def test_where_all_is_pickup_there_is_nothing_to_promote():
     studied = Studied("pickup", problem(order(dry=1, mode="collect")))
-    assert studied.answer == "Today 100% of the orders are picked up."
+    assert studied.answer == "Today 100% of the orders are pickups."
 
 
 @pytest.mark.parametrize(

@@ -88,6 +88,15 @@ def test_a_scenario_that_cannot_be_planned_is_refused(browser, fields, cause):
     assert not Study.objects.exists()
 
 
+def test_the_days_chosen_in_the_studio_carry_over_to_a_scenario(browser):
+    form = browser.post("/what-if/", DAYS | {"kind": "scenario"}, follow=True).context["form"]
+    assert (form["start"].value(), form["days"].value(), "pay_band" in form.fields) == (
+        DAYS["start"],
+        "1",
+        True,
+    )
+
+
 def test_a_study_is_cancelled_before_it_can_be_deleted(browser):
     url = asked("fleet").get_absolute_url()
     assert "Cancel it first." in browser.post(f"{url}delete/", follow=True).text

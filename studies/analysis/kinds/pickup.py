@@ -65,7 +65,7 @@ def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
         _("Pickup orders"),
         _("Remark"),
     ]
-    today = _("Today %(share)s of the orders are picked up.") % {"share": percent(base.pickups / base.orders)}
+    today = _("Today %(share)s of the orders are pickups.") % {"share": percent(base.pickups / base.orders)}
     return Report(
         [today, *(text for each in outcomes[1:] for text in _answer(base, each.figures, working_days))],
         [
@@ -102,17 +102,14 @@ def _answer(base: Figures, figures: Figures, working_days: int) -> list[str]:
     if saving < HALF_A_CENT:
         nothing = _("At %(level)s nothing is saved, so no discount would pay.") % {"level": level}
         return [nothing, wording.unless_proven(saving, base, figures)]
+    saved = _("At %(level)s, transport costs %(euros)s (%(share)s) less.")
+    discount = _(
+        "The saving pays for a discount of %(switching)s on each order that switches, "
+        "or of %(every)s on every pickup."
+    )
+    switching = figures.pickups - base.pickups
     return [
-        _(
-            "At %(level)s, transport costs %(euros)s (%(share)s) less, which pays for a discount of "
-            "%(switching)s on each order that switches, or %(every)s on every pickup order."
-        )
-        % {
-            "level": level,
-            "euros": euros(saving),
-            "share": percent(saving / _with_hire(base), 1),
-            "switching": euros(saving / (figures.pickups - base.pickups)),
-            "every": euros(saving / figures.pickups),
-        },
+        saved % {"level": level, "euros": euros(saving), "share": percent(saving / _with_hire(base), 1)},
         wording.unless_proven(saving, base, figures) or wording.yearly(saving, base, working_days),
+        discount % {"switching": euros(saving / switching), "every": euros(saving / figures.pickups)},
     ]

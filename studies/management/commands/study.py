@@ -13,7 +13,6 @@ from planning.optimizer.problem import Strategy
 from planning.optimizer.solve import solve
 from studies.analysis.changes import Changes, from_scratch
 from studies.analysis.kinds import STUDIES, is_shown
-from studies.analysis.report import Exhibit, as_text
 from studies.analysis.rows import outcome_json, report_json
 from studies.analysis.sweep import DEFAULT_GAP, DEFAULT_TIME_LIMIT, run_to_the_end
 from studies.analysis.wording import DEFAULT_WORKING_DAYS, MOST_WORKING_DAYS
@@ -67,12 +66,12 @@ class Command(CrateplanCommand):
                 o.draws for o in outcomes
             )
             self.stdout.write(
-                "\n\n".join([report.answer, *report.warnings, *map(_table, report.exhibits), *drawn])
+                "\n\n".join(
+                    [
+                        report.answer,
+                        *report.warnings,
+                        *(each.as_plain_text() for each in report.exhibits if each.rows),
+                        *drawn,
+                    ]
+                )
             )
-
-
-def _table(exhibit: Exhibit) -> str:
-    rows = [list(exhibit.headings), *([as_text(cell) for cell in row] for row in exhibit.rows)]
-    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
-    lines = ("  ".join([name.ljust(first), *map(str.rjust, cells, widths)]).rstrip() for name, *cells in rows)
-    return "\n".join([exhibit.title, *lines])
