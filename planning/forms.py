@@ -7,7 +7,6 @@ from fleet.forms import DayField
 from fleet.models import Area, Strategy, Truck
 from fleet.models.fields import MAX_BOXES
 from fleet.models.rules import MAX_DAYS, MAX_TIME_LIMIT
-from planning.services.floor import REPORTS
 from planning.services.overrule import Target
 
 
@@ -87,19 +86,3 @@ class PeriodForm(forms.Form):
     truck = forms.ModelChoiceField(
         Truck.objects.all(), to_field_name="code", label=_("Truck"), required=False, empty_label=_("All")
     )
-
-
-class DayForm(forms.Form):
-    date = DayField()
-
-
-class PickReportForm(forms.Form):
-    reference = forms.CharField(strip=False)
-    area = forms.ChoiceField(choices=Area.choices)
-    picked = forms.BooleanField(required=False)
-
-
-class StopReportForm(forms.Form):
-    reference = forms.CharField(strip=False)
-    state = forms.ChoiceField(choices=[(state, state) for state in REPORTS])
-    note = forms.CharField(max_length=500, required=False)

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from planning.views import decisions, floor, home, incidents, pay, plans, runs
+from planning.views import decisions, home, incidents, pay, plans, runs
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -28,8 +28,4 @@ urlpatterns = [
     path("plans/<int:pk>/replan/", decisions.replan, name="replan"),
     path("plans/<int:pk>/remedy/", decisions.remedy, name="remedy"),
     path("pay/", pay.pay, name="pay"),
-    path("picks/", floor.picks, name="picks"),
-    path("picks/report/", floor.report_pick, name="report_pick"),
-    path("trips/", floor.trips, name="trips"),
-    path("trips/report/", floor.report_stop, name="report_stop"),
 ]

@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from planning.api import floor, incidents, pay, slots
+from planning.api import incidents, pay, slots
 from planning.api.plans import PlanViewSet
 from planning.api.runs import RunViewSet
 
@@ -16,8 +16,4 @@ urlpatterns = [
     path("incidents/breakdown/", incidents.Breakdowns.as_view(), name="breakdown"),
     path("incidents/pickers-missing/", incidents.MissingPickers.as_view(), name="pickers-missing"),
     path("pay/", pay.PayStatement.as_view(), name="pay"),
-    path("me/picks/", floor.MyPicks.as_view(), name="my-picks"),
-    path("me/trips/", floor.MyTrips.as_view(), name="my-trips"),
-    path("floor/picks/", floor.PickReports.as_view(), name="pick-reports"),
-    path("floor/stops/", floor.StopReports.as_view(), name="stop-reports"),
 ]

@@ -27,7 +27,8 @@ class InWindow(models.Model):
 class PickedQuerySet(models.QuerySet["Picked"]):
     def usable(self) -> "PickedQuerySet":
         """Fresh boxes do not keep: when an order moves to another window, they are picked anew."""
-        return self.filter(~Q(area=Area.FRESH) | Q(date=F("order__date"), start=F("order__start")))
+        keeps = ~Q(area=Area.FRESH) | Q(date=F("order__date"), start=F("order__start"))
+        return self.filter(keeps, boxes__gt=F("put_back"))
 
 
 class Picked(InWindow):
@@ -36,6 +37,7 @@ class Picked(InWindow):
     order = models.ForeignKey(Order, models.PROTECT, related_name="picked")
     area = models.CharField(max_length=10, choices=Area.choices)
     boxes = models.PositiveIntegerField()
+    put_back = models.PositiveIntegerField(default=0)  # Those of them that the order no longer wanted.
     at = models.DateTimeField(default=timezone.now)
     by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")  # None: its time passed.
 
@@ -47,6 +49,10 @@ class Picked(InWindow):
     def __str__(self) -> str:
         return f"{self.order}, {self.area}"
 
+    @property
+    def in_hand(self) -> int:
+        return self.boxes - self.put_back
+
 
 class Journey(InWindow):
     """A trip that was driven, priced for the orders that it really carried."""
@@ -54,6 +60,7 @@ class Journey(InWindow):
     truck = models.ForeignKey(Truck, models.PROTECT, related_name="journeys")
     region = models.ForeignKey(Region, models.PROTECT, related_name="journeys")
     left_at = models.DateTimeField()
+    back_at = models.DateTimeField(null=True)  # Only ever reported, never presumed.
     home_orders = models.PositiveIntegerField()
     store_orders = models.PositiveIntegerField()
     boxes = models.PositiveIntegerField()
@@ -82,6 +89,14 @@ class StopState(models.TextChoices):
     FAILED = "failed", _("Delivery failed")
 
 
+class Failure(models.TextChoices):
+    NOBODY_HOME = "nobody_home", _("Nobody there")
+    NOT_FOUND = "not_found", _("Address not found")
+    REFUSED = "refused", _("The customer refused it")
+    DAMAGED = "damaged", _("Damaged or missing boxes")
+    OTHER = "other", _("Another reason")
+
+
 class StopQuerySet(models.QuerySet["Stop"]):
     def still_booked(self) -> "StopQuerySet":
         return self.filter(date=F("order__date"), start=F("order__start"), region=F("order__region"))
@@ -95,7 +110,9 @@ class Stop(InWindow):
     region = models.ForeignKey(Region, models.PROTECT, related_name="+")
     journey = models.ForeignKey(Journey, models.PROTECT, null=True, related_name="stops")
     state = models.CharField(max_length=20, choices=StopState.choices)
-    note = models.CharField(max_length=500, blank=True)
+    failure = models.CharField(max_length=20, choices=Failure.choices, blank=True)
+    note = models.CharField(max_length=500, blank=True)  # Who took it, or why it failed.
+    returned_boxes = models.PositiveIntegerField(default=0)
     at = models.DateTimeField(default=timezone.now)
     by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")  # None: its time passed.
 

@@ -121,10 +121,11 @@ def _name_places_and_people(random: Random) -> None:
     orders = []
     for index, (region, name) in enumerate(zip(Region.objects.all(), _REGIONS, strict=True)):
         region.name, region.store = name, f"Store {name}, {random.choice(_STREETS)} {random.randint(1, 40)}"
-        region.save()
         postcode = Postcode.objects.create(region=region, code=str(_FIRST_POSTCODE + index)).code
         # Inland: the sea lies to the west.
         store = _towards(_WAREHOUSE, float(region.round_trip_km) / 2.6, math.pi * index / (len(_REGIONS) - 1))
+        region.store_latitude, region.store_longitude = store
+        region.save()
         for order in region.orders.all():
             order.customer = f"{random.choice(_GIVEN_NAMES)} {random.choice(_SURNAMES)}"
             order.phone = (

@@ -1,6 +1,7 @@
-"""What pickers and drivers report. Each report is safe to repeat, and can be undone."""
+"""Writes reported picks, loads and deliveries into history. Each is safe to repeat, and can be undone."""
 
 from datetime import datetime
+from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
@@ -12,27 +13,36 @@ from fleet.errors import Conflict, NotFound
 from fleet.models import User, lock_planning
 from orders.models import IN_A_PLAN, Order, OrderStatus
 from planning.models import Load, Picked, Stop, StopState, Trip
+from planning.services.driver_terms import Terms
 from planning.services.in_force import loads_ahead, open_picks, windows_ahead
 from planning.services.past import record_picks, send_off
 from planning.services.readiness import not_ready
-from planning.services.work_lists import Terms
 
 NOT_LOADED = "planned"
 REPORTS = (NOT_LOADED, *StopState.values)
 
 
+class _Outcome(NamedTuple):
+    state: str
+    note: str
+    failure: str
+    by: User
+    at: datetime
+
+
 @transaction.atomic
-def report_pick(reference: str, area: str, *, picked: bool, by: User) -> None:
+def report_pick(reference: str, area: str, *, picked: bool, by: User, at: datetime | None = None) -> None:
+    """The floor app has checked that the area is the picker's."""
     lock_planning()
     order = Order.objects.filter(reference=reference)
     to_do = [pick for pick in open_picks(order) if pick.area == area]
     done = Picked.objects.usable().filter(order__in=order, area=area)
-    if not (by.supervises or by.area == area) or not (to_do or done.exists()):
+    if not (to_do or done.exists()):
         raise NotFound(_("That pick is not on your list."))
     if picked:
         if any(pick.is_on_hold for pick in to_do):
             raise Conflict(_("Order %(order)s is on hold: it has no truck yet.") % {"order": reference})
-        record_picks(to_do, timezone.now(), by.pk)
+        record_picks(to_do, at or timezone.now(), by.pk)
     elif not to_do:
         _undo_pick(done.latest("id"))
 
@@ -56,10 +66,13 @@ def _forget(records: QuerySet[Picked], order_id: int) -> None:
 
 
 @transaction.atomic
-def report_stop(reference: str, state: str, *, by: User, note: str = "") -> None:
+def report_stop(
+    reference: str, state: str, *, by: User, note: str = "", failure: str = "", at: datetime | None = None
+) -> None:
     """Anything beyond "loaded" also says that the truck has left."""
     lock_planning()
     now, terms = timezone.now(), Terms(by)
+    outcome = _Outcome(state, note, failure, by, at or now)
 
     def is_own(truck_id: int, leaves_at: datetime = now) -> bool:
         return by.supervises or terms.cover(truck_id, leaves_at)
@@ -74,27 +87,28 @@ def report_stop(reference: str, state: str, *, by: User, note: str = "") -> None
         if state == StopState.LOADED:
             _load(load, by)
         elif state != NOT_LOADED:
-            _leave_early(load)
-            _record_outcome(gone, reference, state, by, note)
+            _leave_early(load, outcome.at)
+            _record_outcome(gone, reference, outcome)
     elif any(stop.journey and is_own(stop.truck_id, stop.journey.left_at) for stop in gone):
         if state in (NOT_LOADED, StopState.LOADED):
             raise Conflict(_("The truck with order %(order)s has left.") % {"order": reference})
-        _record_outcome(gone, reference, state, by, note)
+        _record_outcome(gone, reference, outcome)
     else:
         raise NotFound(_("That order is not on one of your trips."))
 
 
-def _leave_early(load: Load) -> None:
+def _leave_early(load: Load, at: datetime) -> None:
     window = load.window
-    if timezone.now() < clock.moment(window.date, window.start):
+    if at < clock.moment(window.date, window.start):
         raise Conflict(_("Its window, %(window)s, has not started.") % {"window": window})
-    send_off(window, Trip.objects.filter(loads=load), timezone.now())
+    send_off(window, Trip.objects.filter(loads=load), at)
 
 
-def _record_outcome(gone: QuerySet[Stop], reference: str, state: str, by: User, note: str) -> None:
+def _record_outcome(gone: QuerySet[Stop], reference: str, outcome: _Outcome) -> None:
+    state = outcome.state
     if not gone.exists():
         raise Conflict(_("Order %(order)s is not among those that left.") % {"order": reference})
-    gone.exclude(state=state, note=note).update(state=state, note=note, at=timezone.now(), by=by)
+    gone.exclude(state=state, note=outcome.note, failure=outcome.failure).update(**outcome._asdict())
     order = Order.objects.filter(reference=reference)
     order.live().set_status(OrderStatus(state))
     order.filter(status=OrderStatus.CANCELLED).update(status_if_restored=state)

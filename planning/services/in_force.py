@@ -1,6 +1,7 @@
 """What the plans in force still ask of the floor, given the orders as they are now."""
 
 from collections import Counter
+from collections.abc import Collection
 from typing import NamedTuple
 
 from django.db.models import F, Max, QuerySet
@@ -50,14 +51,13 @@ def orders_picked_in(windows: QuerySet[PlanWindow]) -> QuerySet[Order]:
 def boxes_picked(orders: QuerySet[Order]) -> Counter[tuple[int, str]]:
     """By order id and area."""
     done: Counter[tuple[int, str]] = Counter()
-    for order, area, boxes in (
-        Picked.objects.usable().filter(order__in=orders).values_list("order", "area", "boxes")
-    ):
-        done[order, area] += boxes
+    records = Picked.objects.usable().filter(order__in=orders)
+    for order, area, boxes, put_back in records.values_list("order", "area", "boxes", "put_back"):
+        done[order, area] += boxes - put_back
     return done
 
 
-def open_picks(orders: QuerySet[Order]) -> list[OpenPick]:
+def open_picks(orders: QuerySet[Order], areas: Collection[str] = tuple(Area.values)) -> list[OpenPick]:
     """At most one for each order and area, for all the boxes that the order still lacks.
 
     So no box is picked twice, and a pick follows its order when that grows or shrinks.
@@ -65,6 +65,7 @@ def open_picks(orders: QuerySet[Order]) -> list[OpenPick]:
     rows = (
         Pick.objects.still_booked()
         .filter(order__in=orders, order__status__in=IN_A_PLAN, window__in_force=True, window__has_ended=False)
+        .filter(area__in=areas)
         .order_by("window__date", "window__start", "order")
         .values_list(
             *("order", "order__reference", "order__status", "area", "window__date", "window__start"),

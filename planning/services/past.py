@@ -7,10 +7,11 @@ change between such a moment and its record.
 
 from collections import defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
@@ -28,7 +29,8 @@ from planning.services.tariff import priced_journey
 def catch_up() -> None:
     """For readers: takes the lock only when there is something to record."""
     if _windows_to_record(timezone.now()).exists():
-        with transaction.atomic():
+        # On a full disk the plan can still be read. The next writer records what is due.
+        with suppress(OperationalError), transaction.atomic():
             lock_planning()
 
 

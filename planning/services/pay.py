@@ -39,10 +39,14 @@ class Statement:
         return self.trip_pay + self.adjusted
 
 
-def statements(first_day: date, last_day: date, truck: Truck | None = None) -> list[Statement]:
-    """Of one truck, or of all that are in the fleet or earned something."""
+def check_period(first_day: date, last_day: date) -> None:
     if not 0 <= (last_day - first_day).days < MAX_DAYS:
         raise Refused.field("last_day", _("A statement covers from one day to one year."))
+
+
+def statements(first_day: date, last_day: date, truck: Truck | None = None) -> list[Statement]:
+    """Of one truck, or of all that are in the fleet or earned something."""
+    check_period(first_day, last_day)
     catch_up()
     trucks = [truck] if truck else list(Truck.objects.all())
     found = {each.pk: Statement(each, first_day, last_day, [], []) for each in trucks}

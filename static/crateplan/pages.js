@@ -18,6 +18,8 @@ document.addEventListener("htmx:afterRequest", (event) => {
 });
 
 document.addEventListener("click", (event) => {
+  for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(event.target);
+  if (event.target.closest("[data-print]")) print();
   const notice = event.target.closest(".notices .alert");
   if (notice && !String(getSelection())) notice.hidden = true;
 });

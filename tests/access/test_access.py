@@ -74,4 +74,4 @@ def test_the_login_cookie_works_for_the_api_but_only_with_its_csrf_token(warehou
 
 
 def test_a_button_never_returns_to_another_site(warehouse, browser_of):
-    assert browser_of("picker").post("/picks/report/", {"next": "//elsewhere.example/"}).url == "/"
+    assert browser_of("supervisor").post("/floor/report/", {"next": "//elsewhere.example/"}).url == "/"

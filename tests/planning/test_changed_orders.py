@@ -6,11 +6,11 @@ import pytest
 
 from fleet.errors import Conflict
 from fleet.models import WeeklyWindow
+from floor.services.driver_day import my_trips
 from orders.services import cancel_order, change_order, restore_order
 from planning.models import Journey, Picked
 from planning.services import attention
 from planning.services.past import catch_up
-from planning.services.work_lists import trips_on
 from tests.factories import MONDAY, TUESDAY, driver_of, order
 from tests.planning.steps import approved, at, make_cheap, status_of, still_to_pick
 
@@ -35,7 +35,7 @@ def test_it_leaves_only_if_its_picks_and_its_truck_cover_it(time_machine, change
     approved(MONDAY, 2)
     time_machine.move_to(at(MONDAY, 14))
     change_order(changed, change)
-    assert [stop.is_withdrawn for stop in trips_on(TUESDAY, driver)[0].stops] == [not leaves, False]
+    assert [stop.is_withdrawn for stop in my_trips(driver, TUESDAY)[0].stops] == [not leaves, False]
     time_machine.move_to(at(TUESDAY, 12))
     catch_up()
     assert Journey.objects.get().home_orders == 1 + leaves

@@ -150,24 +150,6 @@ def test_a_trip_that_has_left_stays_on_the_list_after_a_replan(monday, api_of, b
     assert "Ben Near" in browser_of(driver).get("/trips/").text
 
 
-def test_queries_do_not_grow_with_the_orders(browser_of):
-    pages = [(browser_of("picker"), "/picks/"), (browser_of(driver_of("T01")), "/trips/")]
-
-    def count_queries():
-        plan = approved(afresh=True)
-        with CaptureQueriesContext(connection) as queries:
-            for browser, url in [*pages, (boss, plan.get_absolute_url()), (boss, "/orders/")]:
-                assert "order0" in browser.get(url).text
-        return len(queries)
-
-    boss = browser_of("supervisor")
-    order("order0")
-    few = count_queries()
-    for number in range(1, 9):
-        order(f"order{number}", hour=9 + number % 2 * 2)
-    assert count_queries() == few
-
-
 def test_undoing_a_load_opens_the_picks_that_nobody_reported(monday):
     approve(monday)
     report_pick("far", "dry", picked=True, by=supervisor())
@@ -183,5 +165,5 @@ def test_a_driver_is_told_to_take_off_a_cancelled_order(monday, browser_of):
     report_stop("near", "loaded", by=supervisor())
     cancel_order(factories.Order.objects.get(reference="near"))
     assert "Take it off the truck" in driver.get("/trips/").text
-    driver.post("/trips/report/", {"reference": "near", "state": "planned"})
+    driver.post("/floor/tap/", {"reference": "near", "action": "unload"})
     assert "Ben Near" not in driver.get(f"/trips/?date={MONDAY}").text

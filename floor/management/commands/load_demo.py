@@ -2,7 +2,7 @@ from typing import Any
 
 from fleet.accounts import login_table
 from fleet.commands import CrateplanCommand
-from planning.services.demo import load_demo
+from floor.services.demo import load_demo
 
 
 class Command(CrateplanCommand):

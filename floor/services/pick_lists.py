@@ -1,0 +1,145 @@
+"""Each area's picks, window by window: what is done, and what the plan in force still asks."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+
+from django.utils.translation import gettext as _
+
+from fleet import clock
+from fleet.models import Area, User
+from floor.models import Problem, Tap
+from floor.services.box_codes import part_code
+from floor.services.windows import Window, time_label
+from orders.models import Order
+from planning.models import Picked, PlanWindow, Stop
+from planning.services.in_force import loads_ahead, open_picks, orders_picked_in
+from planning.services.past import catch_up
+from planning.services.slot import Slot
+
+
+@dataclass
+class PickLine:
+    order_id: int
+    order: str
+    area: str
+    boxes: int
+    delivery: Slot
+    truck: str | None  # Only where the order leaves in this window; else its boxes are stored.
+    leaves_at: datetime | None
+    is_done: bool = False
+    is_on_hold: bool = False
+    is_top_up: bool = False  # The order grew after some of its boxes were picked.
+    done_by: User | None = None  # None when done: its time passed.
+    has_problem: bool = False
+    also_tapped_by: list[User] = field(default_factory=list)
+    dealt_to: User | None = None
+    taken_by: User | None = None
+
+    @property
+    def code(self) -> str:
+        return part_code(self.order_id, self.area)
+
+    @property
+    def holder(self) -> User | None:
+        """None on a list that the area shares."""
+        return self.taken_by or self.dealt_to
+
+    @property
+    def destination(self) -> str:
+        if self.is_on_hold:
+            return _("On hold: it has no truck yet")
+        if self.truck:
+            return _("To truck %(truck)s, leaves %(time)s") % {
+                "truck": self.truck,
+                "time": time_label(self.leaves_at),
+            }
+        sentences: dict[str, str] = {
+            Area.DRY: _("Store dry until %(day)s %(time)s"),
+            Area.FRESH: _("Store chilled until %(day)s %(time)s"),
+            Area.FROZEN: _("Store frozen until %(day)s %(time)s"),
+        }
+        day, start = self.delivery
+        return sentences[self.area] % {"day": clock.day_label(day), "time": f"{start:%H:%M}"}
+
+
+@dataclass
+class PickWindow(Window):
+    area: str
+    picks: list[PickLine] = field(default_factory=list)
+
+    @property
+    def area_label(self) -> str:
+        return str(Area(self.area).label)
+
+    @property
+    def boxes_due(self) -> int:
+        return sum(pick.boxes for pick in self.picks if not pick.is_on_hold)
+
+    @property
+    def boxes_picked(self) -> int:
+        return sum(pick.boxes for pick in self.picks if pick.is_done)
+
+    @property
+    def boxes_to_pick(self) -> int:
+        return self.boxes_due - self.boxes_picked
+
+
+def pick_windows(first: date, last: date, areas: Collection[str]) -> list[PickWindow]:
+    """Those with a pick, in time order; each with its most urgent pick first. Nobody holds a pick yet."""
+    catch_up()
+    days = (first, last)
+    planned = PlanWindow.objects.filter(in_force=True, date__range=days)
+    windows = {
+        (Slot(day, start), area): PickWindow(day, start, end, departs_at, area)
+        for day, start, end, departs_at in planned.values_list("date", "start", "end", "departs_at")
+        for area in areas
+    }
+    records = Picked.objects.filter(date__range=days, area__in=areas)
+    orders = Order.objects.live().filter(
+        pk__in=orders_picked_in(planned).values("pk").union(records.values("order"))
+    )
+    lines = _Lines(orders.values_list("pk", "reference", "date", "start"), days)
+    done: dict[tuple[Slot, str, int], PickLine] = {}
+    for record in records.usable().filter(order__in=orders).select_related("by").order_by("id"):
+        slot = Slot.of(record)
+        window = windows.setdefault((slot, record.area), PickWindow(*slot, record.end, None, record.area))
+        line = done.get((slot, record.area, record.order_id)) or lines.add(window, record.order_id)
+        if line:
+            line.boxes, line.is_done, line.done_by = line.boxes + record.in_hand, True, record.by
+            done[slot, record.area, record.order_id] = line
+    for pick in open_picks(orders, areas):
+        if (pick.slot, pick.area) in windows and (
+            line := lines.add(windows[pick.slot, pick.area], pick.order_id)
+        ):
+            line.boxes, line.is_on_hold = pick.boxes, pick.is_on_hold
+            line.is_top_up = (pick.slot, pick.area, pick.order_id) in done
+    for tap in Tap.objects.filter(was_second=True, date__range=days).select_related("by"):
+        line = done.get((tap.slot, tap.area, tap.order_id)) if tap.slot and tap.order_id else None
+        if line and tap.by not in (line.done_by, *line.also_tapped_by):
+            line.also_tapped_by.append(tap.by)
+    for window in windows.values():
+        window.picks.sort(key=lambda p: (p.is_on_hold, p.delivery, p.truck or "", p.order))
+    return [window for _key, window in sorted(windows.items()) if window.picks]
+
+
+class _Lines:
+    """Knows where each order's boxes go."""
+
+    def __init__(self, orders: Iterable[tuple[int, str, date, time]], days: tuple[date, date]) -> None:
+        self._due = {pk: (reference, Slot(day, start)) for pk, reference, day, start in orders}
+        stops = Stop.objects.still_booked().filter(date__range=days)
+        self._trucks = dict(stops.values_list("order", "truck__code"))
+        loads = loads_ahead().filter(window__date__range=days)
+        self._trucks.update(loads.values_list("order", "trip__truck__code"))
+        self._troubled = set(Problem.objects.filter(settled_at=None).values_list("tap__order", "tap__area"))
+
+    def add(self, window: PickWindow, order_id: int) -> PickLine | None:
+        if order_id not in self._due:  # It arrived between two of the queries.
+            return None
+        reference, delivery = self._due[order_id]
+        truck = self._trucks.get(order_id) if delivery == window.slot else None
+        line = PickLine(order_id, reference, window.area, 0, delivery, truck, window.departs_at)
+        line.has_problem = (order_id, window.area) in self._troubled
+        window.picks.append(line)
+        return line

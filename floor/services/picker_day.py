@@ -1,0 +1,103 @@
+"""A picker's own part of the lists. No customers and no money."""
+
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from fleet import clock
+from fleet.calendar import Calendar
+from fleet.models import User
+from floor.services import shares
+from floor.services.changes import Entry
+from floor.services.pick_lists import PickLine, PickWindow
+from floor.services.roster import Roster
+from planning.models import PlanWindow
+
+
+@dataclass
+class MyWindow(PickWindow):
+    """`picks` are the picker's own."""
+
+    of_colleagues: list[PickLine] = field(default_factory=list)
+    is_rostered: bool = False
+    is_absent: bool = False
+    is_shared: bool = False  # The picker sees the whole area's list.
+
+
+def my_day(picker: User, day: date) -> list[MyWindow]:
+    roster = Roster(day, day)
+    return _mine(picker, shares.shared_out(day, roster.areas_of(picker), roster), roster)
+
+
+def my_week(picker: User) -> list[MyWindow]:
+    """The windows of the next seven days in which they have picks, or are on the roster."""
+    today = timezone.localdate()
+    roster = Roster(today, last := today + timedelta(days=7))
+    planned = {(w.slot, w.area): w for w in shares.foreseen(today, last, roster.areas_of(picker), roster)}
+    calendar = Calendar.between(today, last)
+    for window in (each for day in clock.days_from(today, 8) for each in calendar.windows_on(day)):
+        area = roster.area_of(picker, window.date, window.start)
+        empty = PickWindow(window.date, window.start, window.end, window.departs_at, area)
+        planned.setdefault((empty.slot, area), empty)
+    windows = _mine(picker, [planned[key] for key in sorted(planned)], roster)
+    return [w for w in windows if not w.has_ended and (w.picks or w.is_rostered)]
+
+
+def next_working_day() -> date:
+    """Today, until its last window has ended."""
+    coming = PlanWindow.objects.filter(in_force=True, ends_at__gt=timezone.now())
+    with_picks = coming.exclude(picked={"dry": 0, "fresh": 0, "frozen": 0})
+    return with_picks.values_list("date", flat=True).first() or timezone.localdate()
+
+
+def _mine(picker: User, windows: list[PickWindow], roster: Roster) -> list[MyWindow]:
+    has_duties = picker.duties.exists()  # Whoever is on no roster lends a hand anywhere in their area.
+    found = []
+    for window in windows:
+        if window.area != roster.area_of(picker, window.date, window.start):
+            continue
+        on_duty = roster.on_duty(window, window.area)
+        mine = MyWindow(**vars(replace(window, picks=[])))
+        mine.is_rostered, mine.is_absent = (
+            roster.lists(picker.pk, window),
+            roster.is_absent(picker.pk, window),
+        )
+        mine.is_shared = not (on_duty and has_duties)
+        for line in window.picks:
+            if mine.is_shared or picker in (line.holder, line.done_by):
+                mine.picks.append(line)
+            elif not line.is_on_hold:
+                mine.of_colleagues.append(line)
+        found.append(mine)
+    return found
+
+
+def entries(picker: User, windows: list[MyWindow]) -> dict[str, Entry]:
+    """What the list asks of the picker. Finishing a pick changes nothing in it."""
+    found: dict[str, Entry] = {}
+    for window in windows:
+        boxes: dict[int, int] = {}
+        for line in window.picks:
+            boxes[line.order_id] = boxes.get(line.order_id, 0) + line.boxes
+            rivals = [str(each) for each in line.also_tapped_by] if line.done_by == picker else []
+            facts = (boxes[line.order_id], line.truck, line.delivery, line.is_on_hold, rivals)
+            text = f"{window.hours}. {_what(line, rivals)}"
+            is_own_doing = picker in (line.taken_by, line.done_by) and not rivals
+            found[_key(window, line)] = Entry(line.order_id, repr(facts), text, is_own_doing=is_own_doing)
+        for line in window.of_colleagues:
+            if line.holder:
+                text = _("%(name)s has it now.") % {"name": line.holder}
+                found.setdefault(_key(window, line), Entry(line.order_id, "", text, is_on_the_list=False))
+    return found
+
+
+def _key(window: MyWindow, line: PickLine) -> str:
+    return f"{window.start:%H%M} {line.area} {line.order_id}"
+
+
+def _what(line: PickLine, rivals: list[str]) -> str:
+    if rivals:
+        return _("%(name)s tapped it too. Check that it was not picked twice.") % {"name": ", ".join(rivals)}
+    return _("Boxes: %(boxes)s. %(destination)s.") % {"boxes": line.boxes, "destination": line.destination}

@@ -1,0 +1,59 @@
+// Keeps the assets, and each list as it was last seen. The server puts SITE before this script.
+const ASSETS = `assets-${SITE.version}`;
+const LISTS = "lists";
+const PATIENCE = 4000; // Milliseconds. On a weak signal a request hangs rather than fails.
+
+self.addEventListener("install", (event) => {
+  const requests = SITE.assets.map((url) => new Request(url, { cache: "reload" }));
+  event.waitUntil(caches.open(ASSETS).then((cache) => cache.addAll(requests)).then(() => self.skipWaiting()));
+});
+
+self.addEventListener("activate", (event) => event.waitUntil(dropOldAssets().then(() => self.clients.claim())));
+
+async function dropOldAssets() {
+  for (const name of await caches.keys()) if (name !== ASSETS && name !== LISTS) await caches.delete(name);
+}
+
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const url = new URL(request.url);
+  if (request.method !== "GET" || url.origin !== location.origin) return;
+  if (request.mode === "navigate") {
+    // Other pages, and downloads, are left to the browser while it has a network.
+    if (opensAList(url) || !navigator.onLine) event.respondWith(page(request, url));
+  } else if (SITE.assets.includes(url.pathname)) {
+    event.respondWith(caches.match(url.pathname, { cacheName: ASSETS }).then((kept) => kept ?? fetch(request)));
+  }
+});
+
+function opensAList({ pathname }) {
+  return pathname === "/" || SITE.lists.includes(pathname) || pathname.startsWith(SITE.labels);
+}
+
+async function page(request, url) {
+  const fresh = fetch(request);
+  fresh.catch(() => {});
+  const kept = await keptFor(url);
+  try {
+    if (!kept) return await fresh;
+    const answer = await Promise.race([fresh, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
+    return answer && answer.status < 500 ? answer : kept;
+  } catch {
+    return kept ?? caches.match(SITE.offline, { cacheName: ASSETS });
+  }
+}
+
+// The pages put themselves into the cache, and leave out what belongs to one visit.
+async function keptFor(url) {
+  if (!(await caches.has(LISTS))) return undefined;
+  const cache = await caches.open(LISTS);
+  const latest = (await cache.keys()).at(-1);
+  if (!latest || !opensAList(url)) return undefined;
+  if (SITE.lists.includes(url.pathname)) {
+    url.searchParams.delete("code");
+    return url.search ? cache.match(url) : ((await cache.match(url)) ?? cache.match(latest));
+  }
+  const list = new URL(new URL(latest.url).pathname, url);
+  if (url.pathname !== "/") list.searchParams.set("code", url.pathname.slice(SITE.labels.length));
+  return Response.redirect(list);
+}
