@@ -11,6 +11,7 @@ import time_machine
 from django.apps import apps
 from django.conf import settings
 
+from fleet.models import User
 from planning.services.housekeeping import do_a_round
 from tests.planning.steps import at
 from tests.sample import set_up, work
@@ -25,7 +26,9 @@ def our_apps():
 
 
 def our_models():
-    return [model for app in our_apps() for model in app.get_models(include_auto_created=True)]
+    """Without Django's groups and permissions of a user, which roles replace."""
+    models = (model for app in our_apps() for model in app.get_models(include_auto_created=True))
+    return [model for model in models if model._meta.auto_created is not User]
 
 
 @contextmanager
