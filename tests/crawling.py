@@ -64,6 +64,7 @@ def crawl(user):
 def _starts(user):
     plan, order = Plan.objects.earliest("id"), Order.objects.earliest("id")
     known = {"order": order.pk, "reference": order.reference, "plan": plan.pk, "run": plan.run_id}
+    known["extension"] = "xlsx"
     for name, (methods, roles, *arguments) in ROUTES.items():
         if "GET" in methods and user.role in roles and set(arguments) <= known.keys():
             yield reverse(name, args=[known[each] for each in arguments])

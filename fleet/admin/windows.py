@@ -1,3 +1,4 @@
+from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
@@ -5,6 +6,7 @@ from django import forms
 from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.formats import localize
 from django.utils.translation import gettext_lazy as _
 
 from fleet import clock
@@ -36,7 +38,9 @@ class WeeklyWindowForm(forms.ModelForm[WeeklyWindow]):
         for area, terms in self.instance.terms().items() if self.instance.pk else ():
             picking = terms.resolve(len(self.instance.minutes))
             self.fields[f"{area}_capacity"].widget.attrs["placeholder"] = picking.capacity
-            self.fields[f"{area}_cost"].widget.attrs["placeholder"] = plain(round(picking.cost_per_box, 2))
+            self.fields[f"{area}_cost"].widget.attrs["placeholder"] = localize(
+                Decimal(plain(round(picking.cost_per_box, 2)))
+            )
 
 
 @admin.register(WeeklyWindow)

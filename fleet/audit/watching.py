@@ -15,11 +15,8 @@ from fleet.models import PlanningRules
 _BOOKKEEPING = {"last_login", "date_joined", "is_staff", "is_superuser"}
 _SAVED_BY_LOGGING_IN = {"last_login", "password"}  # A hash is renewed when Django's method changes.
 
-watched: set[type[Model]] = set()
-
 
 def watch(*models: type[Model]) -> None:
-    watched.update(models)
     for model in models:
         pre_save.connect(_remember, model)
         post_save.connect(_record_saving, model)

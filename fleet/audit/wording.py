@@ -44,6 +44,7 @@ _WORDS = {
     "area": _("area"),
     "boxes": _("boxes"),
     "days": _("days"),
+    "duties": _("windows a week"),
     "first_day": _("first day"),
     "last_day": _("last day"),
     "order": _("order"),

@@ -12,6 +12,7 @@ from fleet import audit, clock
 from fleet.models import AuditEntry, PlanningRules, lock_planning
 from operations.backups.before_migrating import delete_copies
 from orders.change_time import change_time
+from orders.importing.records import erase_imports, erase_imports_of
 from orders.models import Order
 from planning.models import Stop
 
@@ -28,6 +29,7 @@ def erase_on_request(ids: Collection[int]) -> int:
         lock_planning()
         _erase_details(orders)
         _erase_texts(orders)
+        erase_imports_of(orders)
     _leave_no_traces()
     return orders.count()
 
@@ -40,6 +42,7 @@ def erase_what_is_due() -> None:
             lock_planning()
             _erase_details(old.filter(pk__in=ids))
     _erase_texts(old)  # Of all: a driver may have written on an order that was erased before it left.
+    erase_imports(before=moment)  # Not those of these orders: that would discard any that is being read.
     delete_copies(before=moment)
     _leave_no_traces()
 

@@ -1,6 +1,7 @@
 """The audit trail. It pages by position and never counts, so a year's entries cost what a day's do."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
@@ -13,7 +14,6 @@ from django.views.decorators.http import require_safe
 
 from fleet import audit
 from fleet.access import Request, for_roles
-from fleet.audit.watching import watched
 from fleet.audit.wording import kind_label, model_of
 from fleet.models import SUPERVISORS, AuditEntry, User
 from operations.audit_filters import AuditFilter
@@ -41,14 +41,22 @@ def audit_trail(request: Request) -> HttpResponse:
 
 
 def _offer_choices(form: forms.Form) -> None:
-    kinds = {"order", "plan", "run", *(str(model._meta.model_name) for model in watched)}
     offers = {
-        "kind": sorted(((kind, capfirst(kind_label(kind))) for kind in kinds), key=lambda pair: str(pair[1])),
+        "kind": sorted(
+            ((kind, capfirst(kind_label(kind))) for kind in _kinds()), key=lambda pair: str(pair[1])
+        ),
         "by": [(user.username, str(user)) for user in User.objects.all()],
     }
     for name, choices in offers.items():
         form.fields[name].widget = forms.Select(choices=[("", _("Any")), *choices])
         form.fields[name].help_text = ""
+
+
+def _kinds() -> Iterator[str]:
+    """By hopping through the index: DISTINCT would read all of it."""
+    kinds, last = AuditEntry.objects.order_by("kind").values_list("kind", flat=True), ""
+    while last := kinds.filter(kind__gt=last).first() or "":
+        yield last
 
 
 def _subjects(entries: list[AuditEntry]) -> dict[str, dict[int, Model]]:

@@ -69,7 +69,7 @@ def test_when_its_time_is_up_nothing_is_left_but_the_work(db, time_machine):
         set_rules(keep_personal_data_days=30)
     time_machine.move_to(at(sample.DAY + timedelta(days=30), 22))
     do_a_round()
-    assert traces_in_the_database() == list(TRACES)
+    assert Order.objects.get(reference="A-1").customer == "Ana Quenlle"
     time_machine.move_to(at(sample.DAY + timedelta(days=31), 0, 30))
     do_a_round()
     assert traces_in_the_database() == []

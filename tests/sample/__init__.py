@@ -37,6 +37,7 @@ def warehouse_at_work(dress=lambda text, one_line=False: text):
     with time_machine.travel(at(DAY - timedelta(days=1), 12)) as clock:
         people = set_up.fill(dress)
         work.take_orders(people, dress)
+        work.import_files(people, dress)
         work.plan(dress)
         work.pick_and_deliver(people, dress, clock)
         do_a_round()

@@ -1,8 +1,11 @@
+import csv
 from datetime import date, time, timedelta
+from io import BytesIO, StringIO
 
 from fleet import audit
 from fleet.models import Region
-from orders.models import Order
+from orders.importing import wizard
+from orders.models import ImportProfile, Order, OrderImport, Product
 from orders.services import add_order, cancel_order, change_order
 from planning.services import floor
 from studies.analysis.changes import Changes
@@ -48,6 +51,25 @@ def take_orders(people, dress):
         ]
         change_order(made[2], {"notes": hers["notes"], "frozen": 1})
         cancel_order(made[4])
+
+
+def import_files(people, dress):
+    """Ana's first order comes again in a file, with a faulty row of hers. That file then waits once more."""
+    Product.objects.create(sku=dress("TEA", one_line=True), name=dress("Green tea"), area="dry")
+    ImportProfile.objects.create(name=dress("Telephone", one_line=True), columns={dress("who"): "customer"})
+    first = Order.objects.earliest("id")
+    row = {"order": first.reference, "date": DAY, "window": "09:00-11:00", "region": first.region.code}
+    row |= {"mode": "home", "dry": 2, "fresh": 1, "frozen": 0, "customer": first.customer}
+    row |= {"address": first.address, "notes": dress("Toby bites"), dress("remark"): first.phone}
+    faulty = row | {"order": dress("A-6", one_line=True), "mode": dress("Quenlle's van")}
+    text = StringIO()
+    csv.writer(text).writerows([row, row.values(), faulty.values()])
+    for is_confirmed in (True, False):
+        file = BytesIO(text.getvalue().encode())
+        job = wizard.upload(file, dress("orders.csv"), by=people.supervisor)
+        if is_confirmed:
+            wizard.confirm(job, by=people.supervisor, good_rows_only=True)
+    assert list(OrderImport.objects.values_list("status", "faulty")) == [("preview", 1), ("done", 1)]
 
 
 def plan(dress):
