@@ -111,12 +111,13 @@ class Site:
         with self.browser() as browser:
             return browser.get(self.urls[at] + path, timeout=60, allow_redirects=False)
 
-    def call(self, path, role="supervisor", body=None):
+    def call(self, path, role="supervisor", body=None, files=None):
         with _session() as session:
             return session.request(
-                "GET" if body is None else "POST",
+                "GET" if body is None and files is None else "POST",
                 f"{self.urls['serve']}/api/v1/{path}",
                 json=body,
+                files=files,
                 headers={"Authorization": f"Token {self._tokens[role]}"},
                 timeout=60,
             )
