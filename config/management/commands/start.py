@@ -9,9 +9,10 @@ from config.running.command import LastingCommand
 from config.running.watchdog import Watchdog
 from fleet.accounts import add_user, login_table
 from fleet.models import Role, User
+from floor.services.demo import load_demo
 from operations.backups.before_migrating import back_up_if_outdated
 from planning.models import Housekeeping
-from planning.services import demo
+from planning.services.demo import is_empty
 
 
 class Command(LastingCommand):
@@ -35,8 +36,8 @@ class Command(LastingCommand):
 
     def _fill(self, *, with_demo: bool) -> None:
         logins = []
-        if with_demo and demo.is_empty():
-            logins = demo.load_demo()
+        if with_demo and is_empty():
+            logins = load_demo()
         elif with_demo:
             self.stdout.write("The database already has data, so the demo was not loaded again.")
         if (
