@@ -13,6 +13,7 @@ REST_FRAMEWORK = {
     "EXCEPTION_HANDLER": "fleet.api.errors.one_error_shape",
     "COERCE_DECIMAL_TO_STRING": False,
     "TIME_FORMAT": "%H:%M",
+    "TIME_INPUT_FORMATS": ["%H:%M", "%H:%M:%S"],  # The ISO reader would drop an offset without a word.
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 REST_KNOX = {"TOKEN_TTL": None}

@@ -28,8 +28,10 @@ class JSONParser(parsers.BaseParser):
         if len(body) > limit:
             raise TooLarge(_("The body is larger than the limit of %(limit)d bytes.") % {"limit": limit})
         try:
-            return json.loads(body)
+            data = json.loads(body)
+            json.dumps(data, ensure_ascii=False).encode()  # Half a surrogate pair can be neither stored nor quoted.
         except (ValueError, RecursionError) as error:
             raise exceptions.ParseError(
                 _("The body is not valid JSON: %(cause)s") % {"cause": error}
             ) from error
+        return data

@@ -78,6 +78,8 @@ def _value(field: "models.Field[Any, Any]", text: str) -> object:
             return cells.read_flag(text)
         case models.DateField():
             return _day(text)
+    if not any(map(str.isdigit, text)):
+        raise BadValue(_("Write a whole number."))
     return cells.read_whole(text)
 
 

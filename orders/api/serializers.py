@@ -35,6 +35,9 @@ class OrderSerializer(serializers.ModelSerializer[Order]):
     updated_at = serializers.DateTimeField(
         read_only=True, default_timezone=UTC, help_text="When the order or its status last changed."
     )
+    erased_at = serializers.DateTimeField(
+        read_only=True, allow_null=True, help_text="When its personal data was erased. Batches leave it erased."
+    )
     override_cut_off = serializers.BooleanField(
         write_only=True, required=False, help_text="For supervisors: take the order after the cut-off."
     )
@@ -44,7 +47,7 @@ class OrderSerializer(serializers.ModelSerializer[Order]):
         fields = [
             *("reference", "date", "start", "end", "region", "mode", "boxes"),
             *("customer", "address", "postcode", "latitude", "longitude", "phone", "notes", "status"),
-            *("updated_at", "override_cut_off"),
+            *("updated_at", "erased_at", "override_cut_off"),
         ]
         read_only_fields = ["end", "status"]
         extra_kwargs = {"reference": {"validators": [validate_reference]}}  # The service checks for twins.

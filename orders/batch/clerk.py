@@ -2,6 +2,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from fleet.audit import PERSONAL_FIELDS
 from fleet.calendar import Calendar
 from fleet.errors import Conflict
 from fleet.models import Area
@@ -56,6 +57,8 @@ class Clerk:
         return order
 
     def _change_whole(self, item: Item, order: Order, fields: dict[str, Any]) -> set[str]:
+        if order.erased_at:  # A shop that resends what it has must not bring that back.
+            fields = {name: value for name, value in fields.items() if name not in PERSONAL_FIELDS}
         if parts := self._parts[order.pk]:
             with item.noting_refusal("boxes"):
                 fields = without_split_boxes(order, parts, fields)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 import pytest
-from django.core.cache import caches
 from django.db import transaction
 from django.urls import reverse
 from drf_spectacular.generators import SchemaGenerator
@@ -38,8 +37,6 @@ def undone():
     with transaction.atomic():
         yield
         transaction.set_rollback(True)
-    for cache in caches.all():  # The rate limits count there.
-        cache.clear()
 
 
 @dataclass
@@ -53,8 +50,9 @@ class World:
 
 
 @pytest.fixture
-def world(warehouse, time_machine):
+def world(warehouse, time_machine, settings):
     """A plan in force, and a draft with a shortage. Routes get their arguments as in the access test."""
+    settings.API_CALLS_PER_MINUTE = 0
     time_machine.move_to(at(DAY - timedelta(days=1), 12))
     order = factories.order("A-0990", DAY)
     factories.order("A-0991", DAY, hour=11)

@@ -40,6 +40,11 @@ def test_every_route_is_described(openapi):
     assert [(m, path) for m, path, operation in operations(openapi) if not operation.get("summary")] == []
 
 
+def test_every_json_body_has_an_example(openapi):
+    bodies = {(m, path): operation.get("requestBody", {}) for m, path, operation in operations(openapi)}
+    assert [route for route, body in bodies.items() if json_of(body) and not examples_in(body)] == []
+
+
 def test_the_examples_fit_their_schemas(openapi):
     components = with_nulls(openapi["components"])
     faults = [

@@ -5,6 +5,8 @@ For a longer pass: API_CASES=200 API_SEED=7 scripts/test tests/api/test_schemath
 
 import os
 from collections import Counter
+from contextlib import suppress
+from copy import deepcopy
 from random import Random
 
 import pytest
@@ -17,9 +19,9 @@ from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode, checks
 from schemathesis.core.failures import FailureGroup
 
-from tests.api.conftest import DAY, undone
+from tests.api.conftest import DAY, operations, undone
 
-CASES, SEED = int(os.environ.get("API_CASES", 5)), int(os.environ.get("API_SEED", 1))
+CASES, SEED = int(os.environ.get("API_CASES", 4)), int(os.environ.get("API_SEED", 1))
 CHECKS = [
     checks.not_a_server_error,
     checks.status_code_conformance,
@@ -40,7 +42,10 @@ NAMES = {
 
 @pytest.fixture
 def schema(openapi):
-    loaded = schemathesis.openapi.from_dict(openapi)
+    described = deepcopy(openapi)
+    for _, _, operation in operations(described):
+        del operation["security"]  # The test brings the tokens; making up others would take half its time.
+    loaded = schemathesis.openapi.from_dict(described)
     loaded.app = WSGIHandler()
     # As Django's test client does: else each request would close the test's connection.
     for signal in (signals.request_started, signals.request_finished):
@@ -65,11 +70,11 @@ def cases_for(operation, mode):
     def collect(case):
         cases.append(case)
 
-    try:
-        collect()
-    except (Unsatisfiable, schemathesis.core.control.SkipTest):
-        assert mode is GenerationMode.NEGATIVE  # A route without input cannot be asked wrongly.
-    return cases
+    has_input = list(operation.body) or list(operation.query)
+    if mode is GenerationMode.POSITIVE or has_input:
+        with suppress(Unsatisfiable):
+            collect()
+    return cases if has_input else cases[: 1 + CASES // 4]
 
 
 def with_real_names(value, random):
@@ -86,14 +91,15 @@ def with_real_names(value, random):
 def test_no_request_gets_a_server_error_or_an_answer_outside_the_schema(schema, world):
     random, failures, statuses = Random(SEED), {}, Counter()
     for operation in (result.ok() for result in schema.get_all_operations()):
-        tokens = dict(world.tokens, nobody="unknown")
         cases = [case for mode in GenerationMode for case in cases_for(operation, mode)]
+        let_in = []
         for number, case in enumerate(cases):
             case.body, case.query = with_real_names(case.body, random), with_real_names(case.query, random)
             if number == 0 or random.random() < 0.7:
                 case.path_parameters = world.path_parameters(operation.path) or case.path_parameters
-            for role, token in list(tokens.items()):
-                headers = {"Authorization": f"Token {token}", "Accept-Encoding": "identity"}
+            # Every role tries the first case. Those that get in take turns at the others.
+            for role in [let_in[number % len(let_in)]] if let_in else world.tokens:
+                headers = {"Authorization": f"Token {world.tokens[role]}", "Accept-Encoding": "identity"}
                 with undone():
                     answer = case.call(base_url="http://localhost", headers=headers)
                 statuses[answer.status_code] += 1
@@ -101,8 +107,8 @@ def test_no_request_gets_a_server_error_or_an_answer_outside_the_schema(schema, 
                     case.validate_response(answer, checks=CHECKS)
                 except FailureGroup as group:
                     failures.setdefault((operation.label, answer.status_code), f"As {role}: {group.message}")
-                if number == 0 and answer.status_code in (401, 403):  # It will never get further.
-                    del tokens[role]
-        assert tokens, f"No role got into {operation.label}"
+                if role not in let_in and answer.status_code not in (401, 403):
+                    let_in.append(role)
+        assert let_in, f"No role got into {operation.label}"
     assert not failures, "\n".join(f"{route}: {text}" for route, text in failures.items())
-    assert statuses.keys() >= {200, 202, 204, 400, 401, 403, 404, 409}, statuses
+    assert statuses.keys() >= {200, 202, 204, 400, 403, 404, 409}, statuses

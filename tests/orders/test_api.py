@@ -60,6 +60,7 @@ def test_an_order_is_added_read_changed_and_cancelled(shop, reference):
         ({"boxes": None}, "boxes", "null"),
         ({"boxes": [1]}, "boxes", "dictionary"),
         ({"start": "10:00"}, "start", "That day has 09:00–11:00, 11:00–13:00"),
+        ({"start": "09:00Z"}, "start", "hh:mm"),
         ({"date": "2090-02-30"}, "date", "format"),
         ({"date": "0001-01-01"}, "date", "2000 to 2999"),
         ({"date": "2020-01-01"}, "date", "have left"),
@@ -80,8 +81,8 @@ def test_a_bad_order_names_its_field_and_is_not_stored(shop, change, field, caus
 
 @pytest.mark.parametrize(
     ("body", "status"),
-    [(b"{", 400), (b"\xff", 400), (b"[" * 100_000, 400), (b'{"a": NaN}', 400), (b" " * 3_000_000, 413)],
-    ids=range(5),
+    [(b"{", 400), (b"\xff", 400), (b"[" * 100_000, 400), (b'{"a": NaN}', 400), (rb'{"\ud800": 1}', 400), (b" " * 3_000_000, 413)],
+    ids=range(6),
 )
 def test_a_bad_body_has_the_one_error_shape(shop, body, status):
     answer = shop.post(URL, body, content_type="application/json")

@@ -164,3 +164,9 @@ def test_an_order_that_a_supervisor_split_is_still_one_to_the_shop(shop, way):
     assert (refused.status_code, "A/2" in refused.json()["message"]) == (409, True)
     change(status="cancelled") if way == "batch" else shop.delete("/api/v1/orders/A/")
     assert (status_of("A"), status_of("A/2")) == ("cancelled", "cancelled")
+
+
+def test_a_batch_does_not_bring_erased_details_back(shop):
+    order("A", erased_at=at(MONDAY, 5))
+    assert outcomes(send(shop, item("A", customer="Ana"))) == [("A", "unchanged", "new")]
+    assert Order.objects.get().customer == ""

@@ -3,6 +3,7 @@ from datetime import date, time
 from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
+from random import Random
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -208,3 +209,17 @@ def test_the_examples_in_the_docs_are_imported():
     assert added == {"regions": 1, "capacities": 6, "trucks": 2}
     saturday = TruckShift.objects.get(weekday=5)
     assert (saturday.dry_capacity, saturday.fresh_capacity, saturday.frozen_capacity) == (40, None, 0)
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_any_text_in_any_cell_is_stored_or_refused(kind):
+    texts = ["", "-", "0", "-1", "1e999", "1e-999", "9" * 30, "nan", "#REF!", "24:00", "9-9", "²", "x" * 999, "(1/2/3)"]
+    header, example, *_ = kind.template()
+    rows = [[*example[:at], text, *example[at + 1 :]] for at in range(len(header)) for text in texts]
+    refused = 0
+    for some in [rows, *([row] for row in Random(1).sample(rows, 8))]:
+        try:
+            kind.take(BytesIO(to_csv([header, *some])), dry_run=True)
+        except Refused:
+            refused += 1
+    assert 0 < refused < 9
