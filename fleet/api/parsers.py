@@ -29,7 +29,9 @@ class JSONParser(parsers.BaseParser):
             raise TooLarge(_("The body is larger than the limit of %(limit)d bytes.") % {"limit": limit})
         try:
             data = json.loads(body)
-            json.dumps(data, ensure_ascii=False).encode()  # Half a surrogate pair can be neither stored nor quoted.
+            json.dumps(
+                data, ensure_ascii=False
+            ).encode()  # Half a surrogate pair can be neither stored nor quoted.
         except (ValueError, RecursionError) as error:
             raise exceptions.ParseError(
                 _("The body is not valid JSON: %(cause)s") % {"cause": error}

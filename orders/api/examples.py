@@ -31,7 +31,9 @@ _PICK_UP = {
 NEW = asking("A home delivery", _ORDER)
 CHANGE = asking("A later window and one more fresh box", {"start": "11:00", "boxes": {"fresh": 2}})
 STORED = answer(
-    "A new order", _ORDER | {"end": "11:00", "status": "new", "updated_at": "2030-03-12T17:04:31.250114Z", "erased_at": None}
+    "A new order",
+    _ORDER
+    | {"end": "11:00", "status": "new", "updated_at": "2030-03-12T17:04:31.250114Z", "erased_at": None},
 )
 BATCH = asking(
     "Two orders and a cancellation",

@@ -36,7 +36,9 @@ class OrderSerializer(serializers.ModelSerializer[Order]):
         read_only=True, default_timezone=UTC, help_text="When the order or its status last changed."
     )
     erased_at = serializers.DateTimeField(
-        read_only=True, allow_null=True, help_text="When its personal data was erased. Batches leave it erased."
+        read_only=True,
+        allow_null=True,
+        help_text="When its personal data was erased. Batches leave it erased.",
     )
     override_cut_off = serializers.BooleanField(
         write_only=True, required=False, help_text="For supervisors: take the order after the cut-off."

@@ -81,7 +81,14 @@ def test_a_bad_order_names_its_field_and_is_not_stored(shop, change, field, caus
 
 @pytest.mark.parametrize(
     ("body", "status"),
-    [(b"{", 400), (b"\xff", 400), (b"[" * 100_000, 400), (b'{"a": NaN}', 400), (rb'{"\ud800": 1}', 400), (b" " * 3_000_000, 413)],
+    [
+        (b"{", 400),
+        (b"\xff", 400),
+        (b"[" * 100_000, 400),
+        (b'{"a": NaN}', 400),
+        (rb'{"\ud800": 1}', 400),
+        (b" " * 3_000_000, 413),
+    ],
     ids=range(6),
 )
 def test_a_bad_body_has_the_one_error_shape(shop, body, status):

@@ -213,7 +213,22 @@ def test_the_examples_in_the_docs_are_imported():
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 def test_any_text_in_any_cell_is_stored_or_refused(kind):
-    texts = ["", "-", "0", "-1", "1e999", "1e-999", "9" * 30, "nan", "#REF!", "24:00", "9-9", "²", "x" * 999, "(1/2/3)"]
+    texts = [
+        "",
+        "-",
+        "0",
+        "-1",
+        "1e999",
+        "1e-999",
+        "9" * 30,
+        "nan",
+        "#REF!",
+        "24:00",
+        "9-9",
+        "²",
+        "x" * 999,
+        "(1/2/3)",
+    ]
     header, example, *_ = kind.template()
     rows = [[*example[:at], text, *example[at + 1 :]] for at in range(len(header)) for text in texts]
     refused = 0
