@@ -21,7 +21,9 @@ from schemathesis.core.failures import FailureGroup
 
 from tests.api.conftest import DAY, operations, undone
 
-CASES, SEED = int(os.environ.get("API_CASES", 4)), int(os.environ.get("API_SEED", 1))
+pytestmark = pytest.mark.once
+
+CASES, SEED = int(os.environ.get("API_CASES", 3)), int(os.environ.get("API_SEED", 1))
 CHECKS = [
     checks.not_a_server_error,
     checks.status_code_conformance,

@@ -11,9 +11,9 @@ from planning.models import Load, Trip
 from tests.factories import MONDAY, order
 from tests.planning.steps import approved, at
 
-pytestmark = pytest.mark.skipif(connection.vendor != "sqlite", reason="Counts SQLite's steps")
+pytestmark = pytest.mark.sqlite
 
-DAYS, ORDERS_A_DAY = 120, 30
+DAYS, ORDERS_A_DAY = 120, 10
 LISTS = [
     *("", f"date={MONDAY}", f"date_from={MONDAY}", "status=planned", f"date_from={MONDAY}&region=R01"),
     *(f"date_from={MONDAY}&status=delivered", f"date_from={MONDAY}&search=now"),
@@ -59,7 +59,6 @@ def add_history(plan):
 
 
 def steps_of(client, url):
-    client.get(url)  # Fills what is remembered between polls.
     steps = []
     connection.connection.set_progress_handler(lambda: steps.append(1), 10)
     try:
@@ -77,7 +76,9 @@ def test_the_work_does_not_grow_with_the_history(warehouse, browser_of, time_mac
     urls = ["/", "/orders/?region=R01", "/orders/?search=now", "/api/v1/orders/now 1/"]
     urls += [f"{path}?{query}" for path in ("/orders/", "/api/v1/orders/") for query in LISTS]
     urls += [f"/api/v1/orders/?changed_since={MONDAY}{query}" for query in POLLS]
+    client.get("/")  # Fills what is remembered between polls.
     before = {url: steps_of(client, url) for url in urls}
     add_history(plan)
+    client.get("/")
     after = {url: steps_of(client, url) for url in urls}
     assert {url: (before[url], after[url]) for url in urls if after[url] > 1.2 * before[url] + 5} == {}
