@@ -11,6 +11,7 @@ from datetime import date, timedelta
 import pytest
 import requests
 from django.conf import settings
+from django.utils import translation
 
 from tests.product import Product, wait_for
 
@@ -115,9 +116,11 @@ def test_the_command_does_the_main_job_and_writes_nothing_into_the_package(from_
         assert "A-1" in str(product.call(f"/api/v1/me/picks/?date={DAY}", picker["token"])[1])
 
         browser.trust_env = False
-        page = browser.get(product.url, headers={"Accept-Language": "es"}).text
-        assert '<html lang="es"' in page
-        assert "Contraseña" in page
+        page = browser.get(f"{product.url}/nowhere/", headers={"Accept-Language": "es"}).text
+        with translation.override("es"):
+            spanish = translation.gettext(english := "There is nothing at this address.")
+        assert spanish != english
+        assert spanish in page
         assert browser.get(f"{product.url}/static/crateplan/crateplan.css").status_code == 200
         wait_for(lambda: any((tmp_path / "cache" / "crateplan").rglob("*.nbi")))
     assert "Traceback" not in product.log.read_text()
