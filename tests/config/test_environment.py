@@ -1,11 +1,15 @@
 import io
+import socket
 
 import pytest
+import redis
+from django.core.cache import cache
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.utils import timezone
 
 from config import environment
+from config.cache import RedisCache
 from planning.models import Housekeeping
 
 
@@ -23,6 +27,8 @@ def test_the_secret_key_is_made_once_and_kept_private(tmp_path, monkeypatch):
         ("TIME_ZONE", "Europe/Vigo", environment.time_zone),
         ("CRATEPLAN_DATA_DIR", f"{__file__}/below", environment.data_dir),
         ("DATABASE_URL", "oracle:x", lambda: environment.database(environment.data_dir())),
+        ("REDIS_URL", "localhost:6379", environment.redis_url),
+        ("PLAN_WORKERS", "0", lambda: environment.whole_number("PLAN_WORKERS", 2)),
         ("EMAIL_URL", "pigeon://loft", environment.email),
     ],
 )
@@ -43,3 +49,20 @@ def test_health_needs_a_worker(db, client, time_machine):
 def test_the_schema_is_valid(db):
     call_command("spectacular", "--validate", "--fail-on-warn", stdout=(schema := io.StringIO()))
     assert "/api/v1/plans/{id}/approve/" in schema.getvalue()
+
+
+@pytest.mark.services
+def test_the_cache_clears_only_its_own_keys(settings):
+    server, other = redis.from_url(settings.REDIS_URL), f"other:{settings.QUEUE_NAME}"
+    server.set(other, "kept")
+    cache.set("answer", 42)
+    assert server.exists(cache.make_key("answer"))
+    cache.clear()
+    assert (cache.get("answer"), server.get(other)) == (None, b"kept")
+
+
+def test_the_cache_goes_on_in_memory_without_redis():
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        alone = RedisCache(f"redis://127.0.0.1:{deaf.getsockname()[1]}", {})
+        assert (alone.add("calls", 1), alone.incr("calls"), alone.get("calls")) == (True, 2, 2)

@@ -89,17 +89,15 @@ class Site:
     def trap_the_next_solver(self, trap):
         (self._folder / trap).touch()
 
-    def frozen_solver(self):
-        def frozen():
-            solvers = [each for each in self.family("worker") if "planning.solver_child" in _arguments(each)]
-            return [each for each in solvers if not is_gone(each) and each.status() == psutil.STATUS_STOPPED]
-
-        return wait_for(frozen)[0]
+    def frozen_solvers(self):
+        solvers = [each for each in self.family("worker") if "planning.solver_child" in _arguments(each)]
+        return {each for each in solvers if _status(each) == psutil.STATUS_STOPPED}
 
     def frozen_run(self, **options):
         """A run, and its solver, which has stopped before finding anything."""
+        others = self.frozen_solvers()
         self.trap_the_next_solver("freeze")
-        return self.ask_for_a_run(**options), self.frozen_solver()
+        return self.ask_for_a_run(**options), wait_for(lambda: self.frozen_solvers() - others).pop()
 
     def browser(self):
         """Logged in as a supervisor."""
@@ -159,6 +157,11 @@ def _arguments(process):
     with suppress(psutil.Error):
         return process.cmdline()
     return []
+
+
+def _status(process):
+    with suppress(psutil.Error):
+        return process.status()
 
 
 def _session():

@@ -1,14 +1,17 @@
 """Workers, solvers and their tasks."""
 
 import signal
+from datetime import timedelta
 
 from django.conf import settings
+from django.db.models import F
+from django_q.brokers import get_broker
 
 from fleet.background import Lane, enqueue
 from fleet.language import say
-from planning.models import Pick, Plan, Run
+from planning.models import ChoreTurn, Pick, Plan, Run
 from tests.background import take_tasks
-from tests.faults.site import ended
+from tests.faults.site import SILENCE_SECONDS, ended
 from tests.faults.stalling import stalled_after
 from tests.product import is_gone, wait_for
 
@@ -20,7 +23,7 @@ def test_a_run_outlives_a_worker_killed_in_the_search_and_half_a_plan_is_never_s
     solver.resume()
     wait_for(lambda: is_gone(solver))
     with stalled_after("INSERT", Pick) as has_stalled:  # The second try gets as far as the plan's last rows.
-        worker = (solver := site.frozen_solver()).parent()
+        worker = (solver := wait_for(site.frozen_solvers).pop()).parent()
         solver.resume()
         wait_for(has_stalled)
         worker.kill()
@@ -71,6 +74,20 @@ def test_a_task_delivered_twice_makes_one_plan(site):
     assert Run.objects.get(pk=run.pk).status == "running"
     solver.resume()
     assert (ended(run).status, ended(run).attempts) == ("done", 1)
+
+
+def test_long_runs_hold_up_neither_housekeeping_nor_imports_and_the_site_stays_healthy(site):
+    runs = [site.frozen_run()[0] for _ in range(settings.PLAN_WORKERS)]
+    ChoreTurn.objects.all().delete()
+    enqueue("orders.tasks.work_on_import", 0, lane=Lane.IMPORTS)
+    wait_for(lambda: ChoreTurn.objects.exists() and not get_broker(Lane.IMPORTS.queue).queue_size())
+    busy = Run.objects.filter(pk__in=[run.pk for run in runs], status="running", attempts=1)
+    silence = timedelta(seconds=SILENCE_SECONDS)
+    wait_for(lambda: busy.filter(heard_at__gt=F("started_at") + silence).count() == len(runs))
+    assert site.is_healthy()
+    for run in runs:
+        assert site.call(f"runs/{run.pk}/cancel/", body={}).status_code == 200
+    wait_for(lambda: not site.frozen_solvers())
 
 
 def test_a_killed_solver_fails_its_run_and_says_why(site):
