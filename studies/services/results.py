@@ -1,6 +1,7 @@
 """Reads what studies have found, and sets any plans side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -42,10 +43,15 @@ def side_by_side(
     *, plan: Sequence[int] = (), scenario: Sequence[int] = (), variant: Sequence[int] = ()
 ) -> list[Named]:
     """Takes ids. A scenario stands for its plan with the changes; a variant is any plan of any study."""
-    wanted = [
+    of_one_study = (
+        not plan
+        and not scenario
+        and Study.objects.filter(variants__in=variant[:MOST_SIDE_BY_SIDE]).distinct().count() == 1
+    )
+    wanted: list[tuple[Callable[[int], Named], int]] = [
         *((_plan, pk) for pk in dict.fromkeys(plan)),
         *((_scenario, pk) for pk in dict.fromkeys(scenario)),
-        *((_variant, pk) for pk in dict.fromkeys(variant)),
+        *((partial(_variant, name_its_study=not of_one_study), pk) for pk in dict.fromkeys(variant)),
     ]
     if not 2 <= len(wanted) <= MOST_SIDE_BY_SIDE:
         raise Refused(_("Choose from 2 to %(most)d plans or scenarios.") % {"most": MOST_SIDE_BY_SIDE})
@@ -66,8 +72,8 @@ def _scenario(pk: int) -> Named:
     return Named(str(found.study), found.outcome().figures)
 
 
-def _variant(pk: int) -> Named:
+def _variant(pk: int, *, name_its_study: bool) -> Named:
     found = Variant.objects.filter(pk=pk, study__status=RunStatus.DONE).first()
     if found is None or not is_shown(outcome := found.outcome()):
         raise NotFound(_("No finished study has a variant %(number)d.") % {"number": pk})
-    return Named(f"{found.study}: {label(outcome)}", outcome.figures)
+    return Named(f"{found.study}: {label(outcome)}" if name_its_study else label(outcome), outcome.figures)

@@ -3,9 +3,12 @@
 from contextlib import suppress
 
 import psutil
+import pytest
 from playwright.sync_api import expect
 
 from tests.product import wait_for
+
+pytestmark = pytest.mark.once
 
 
 def searches_at_low_priority(product):

@@ -1,11 +1,15 @@
 import json
+import re
 from io import StringIO
 
 import pytest
+from django.conf import settings
 from django.core.management import CommandError, call_command
 
 from planning.optimizer.files.problem_file import problem_to_json
 from tests.optimizer.builders import order, problem, window
+
+pytestmark = pytest.mark.once
 
 
 @pytest.fixture
@@ -39,6 +43,15 @@ def test_the_strategy_and_the_seed_can_be_chosen(study):
         "leveling",
         {"to_pickup": ["A"]},
     )
+
+
+def test_the_docs_give_what_the_papers_day_gives():
+    """But for the figures that depend on where within its gap the search for a leveled plan ends."""
+    call_command("study_paper", "--gap", "0.005", stdout=(out := StringIO()))
+    docs = (settings.BASE_DIR / "docs/paper.md").read_text()
+    findings = [re.split(r" {2,}", line) for line in out.getvalue().splitlines()[1:8]]
+    assert [row for row in findings if f"| {' | '.join(row)} |" not in docs] == []
+    assert len(findings) == 7
 
 
 def test_as_text_it_has_the_answer_and_the_table(study):

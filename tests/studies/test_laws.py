@@ -16,6 +16,8 @@ from tests.optimizer.builders import order, problem, truck
 from tests.optimizer.tiny_problems import seeded, tiny_problems
 from tests.studies.steps import Studied, exactly
 
+pytestmark = pytest.mark.once
+
 problems = tiny_problems().map(from_scratch)
 strategies = st.sampled_from(Strategy)
 NOISE = 1e-5

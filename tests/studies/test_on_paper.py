@@ -7,6 +7,8 @@ from studies.analysis.changes import Changes
 from tests.optimizer.builders import order, problem, region, truck, window
 from tests.studies.steps import Studied
 
+pytestmark = pytest.mark.once
+
 
 def test_strategies_are_compared_in_total_and_on_the_terms_that_they_share():
     """Leveling must use both trucks: 10 + 20. Hiring sends T1 twice: 20, and 15 for its hire."""
@@ -132,7 +134,9 @@ def test_the_fleet_prices_each_truck_and_finds_the_fewest():
     title = "What each truck is worth"
     assert studied.column(title, "Cost of doing without") == {"T1": 30, "T2": None, "T3": 0, "T4": 0}
     assert studied.column(title, "More undelivered orders")["T2"] == 1
-    assert studied.answer.startswith("2 of the 4 trucks suffice: without T3, T4 as many orders are delivered")
+    assert studied.answer.startswith(
+        "2 of the 4 trucks suffice: without T3, T4, as many orders are delivered"
+    )
     assert "Fewer cannot do it" in studied.answer
     assert "Truck T2 cannot be spared." in studied.answer
 
@@ -141,9 +145,15 @@ def test_the_fewest_trucks_need_not_be_the_cheapest():
     small = [truck(name, km=1, capacity=1) for name in ("T1", "T2")]
     week = problem(*small, truck("T3", km=5, capacity=2), order("A", dry=1), order("B", dry=1))
     assert (
-        "without T1, T2 as many orders are delivered, and the cost changes by +€30.00"
+        "without T1, T2, as many orders are delivered. That costs €30.00 more."
         in Studied("fleet", week).answer
     )
+
+
+def test_when_leveling_the_fewest_trucks_are_the_cheapest_to_drive_not_to_hire():
+    fleet = [truck("T1", km=1, hire=90), truck("T2", km=2), truck("T3", km=3)]
+    answer = Studied("fleet", problem(*fleet, order(dry=1)), Strategy.LEVELING).answer
+    assert "without T2, T3, as many orders are delivered. The cost is the same." in answer
 
 
 def thin_week(room):

@@ -176,3 +176,5 @@ def test_the_search_for_the_smallest_fleet_is_not_shown_with_its_unreal_prices(a
     study = finished("fleet")
     rows = api.get(f"/api/v1/studies/{study.pk}/result/").json()["rows"]
     assert [row["label"] for row in rows] == ["As it is", "Without T01", "Without T02"]
+    compared = api.get("/api/v1/comparison/", {"variant": [row["id"] for row in rows[:2]]}).json()
+    assert compared["answer"].startswith("“As it is” costs €64.00 (44.4%) less than “Without T01”.")

@@ -21,14 +21,20 @@ from studies.analysis.verdict import HALF_A_CENT, Named
 
 def variants(problem: Problem, asked: Changes) -> Variants:
     base = yield Changes()
+    worth = {}
     for truck in base.trucks:
-        yield Changes(trucks_removed=(truck.id,))
+        without = yield Changes(trucks_removed=(truck.id,))
+        worth[truck.id] = without.undelivered, without.cost.total
     # When one truck's hire outweighs all transport, the best plan is the one with the fewest trucks.
     surcharge = min(2 * base.cost.total + 1, MAX_NUMBER / 2)
     fewest = yield Changes(strategy=Strategy.MINIMIZATION, hire_surcharge=surcharge)
     idle = tuple(truck.id for truck in fewest.trucks if not truck.trips)
     if len(idle) > 1:
         yield Changes(trucks_removed=idle)
+        # Those were chosen for hiring. When leveling, it may pay more to spare others.
+        least = sorted(worth, key=worth.__getitem__)[: len(idle)]
+        if base.strategy is Strategy.LEVELING and set(least) != set(idle):
+            yield Changes(trucks_removed=tuple(truck for truck in worth if truck in least))
 
 
 def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
@@ -85,20 +91,19 @@ def _how_few(base: Figures, smallest: Outcome | None) -> list[str]:
     figures, left = smallest.figures, len(smallest.figures.trucks)
     more = figures.cost.total - base.cost.total
     text = ngettext(
-        "%(left)d of the %(all)d trucks suffices: without %(trucks)s as many orders are delivered, "
-        "and the cost changes by %(euros)s.",
-        "%(left)d of the %(all)d trucks suffice: without %(trucks)s as many orders are delivered, "
-        "and the cost changes by %(euros)s.",
+        "%(left)d of the %(all)d trucks suffices: without %(trucks)s, as many orders are delivered.",
+        "%(left)d of the %(all)d trucks suffice: without %(trucks)s, as many orders are delivered.",
         left,
     )
-    removed = ", ".join(smallest.changes.trucks_removed)
+    price = _("That costs %(euros)s more.") if more > 0 else _("That saves %(euros)s.")
     sentences = [
-        text % {"left": left, "all": len(base.trucks), "trucks": removed, "euros": eur_more(more)},
+        text % {"left": left, "all": len(base.trucks), "trucks": ", ".join(smallest.changes.trucks_removed)},
+        price % {"euros": euros(abs(more))} if abs(more) >= HALF_A_CENT else _("The cost is the same."),
         wording.unless_proven(more, base, figures),
     ]
     [(window, regions)] = Counter(slot.window for slot in base.slots).most_common(1)
     if regions == left and not base.undelivered:
-        text = _("Fewer cannot do it: as many regions each need a truck on %(window)s.")
+        text = _("Fewer cannot do it: on %(window)s, each of them has a region of its own to serve.")
         return [*sentences, text % {"window": wording.window_name(base, window)}]
     return [*sentences, _("No plan with fewer was found.")]
 

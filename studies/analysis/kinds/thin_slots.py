@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from fleet.templatetags.figures import euros
 from planning.optimizer.problem import Problem
@@ -69,6 +70,9 @@ def _saving(base: Figures, figures: Figures) -> float:
 def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
     base, moved = outcomes[0].figures, outcomes[1:]
 
+    all_at_once = (move for each in moved if len(each.changes.moves) > 1 for move in each.changes.moves)
+    together = [wording.slot_name(base, move.region, move.source) for move in all_at_once]
+
     def thin(slot: SlotUse) -> list[Cell]:
         name = wording.slot_name(base, slot.region, slot.window)
         return [name, eur(slot.pay / slot.delivered), count(slot.delivered), eur(slot.pay)]
@@ -93,7 +97,9 @@ def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
                 [_("Move"), _("Saving"), wording.yearly_heading(working_days), _("Remark")],
                 list(map(saved, moved)),
                 Chart(Style.BARS, [1], remark=3),
-                _("“Moved together” has those of the moves that save and do not get in each other's way."),
+                _("“Moved together” has these slots: %(slots)s.") % {"slots": "; ".join(together)}
+                if together
+                else "",
             ),
         ],
         wording.shortage_warning(label(outcomes[0]), base),
@@ -113,10 +119,13 @@ def _answer(base: Figures, moved: Sequence[Outcome], working_days: int) -> list[
     best = max(moved, key=lambda each: _saving(base, each.figures), default=None)
     if best is None or (saving := _saving(base, best.figures)) < HALF_A_CENT:
         return [thinnest, _("No move to a neighbouring window was found that saves without a shortage.")]
-    slots_moved = "; ".join(wording.slot_name(base, move.region, move.source) for move in best.changes.moves)
+    text = ngettext(
+        "Moving the orders of %(count)d thin slot to a neighbouring window would save %(euros)s.",
+        "Moving the orders of %(count)d thin slots to a neighbouring window would save %(euros)s.",
+        len(best.changes.moves),
+    )
     return [
         thinnest,
-        _("Moving these orders to a neighbouring window would save %(euros)s: %(slots)s.")
-        % {"euros": euros(saving), "slots": slots_moved},
+        text % {"count": len(best.changes.moves), "euros": euros(saving)},
         wording.unless_proven(saving, base, best.figures) or wording.yearly(saving, base, working_days),
     ]
