@@ -10,6 +10,7 @@ from django_q.models import Task
 
 from fleet import audit, clock
 from fleet.models import AuditEntry, PlanningRules, lock_planning
+from floor.services.upkeep import erase_texts_before, erase_texts_of
 from operations.backups.before_migrating import delete_copies
 from orders.change_time import change_time
 from orders.importing.records import erase_imports, erase_imports_of
@@ -42,6 +43,7 @@ def erase_what_is_due() -> None:
             lock_planning()
             _erase_details(old.filter(pk__in=ids))
     _erase_texts(old)  # Of all: a driver may have written on an order that was erased before it left.
+    erase_texts_before(first_kept)
     erase_imports(before=moment)  # Not those of these orders: that would discard any that is being read.
     delete_copies(before=moment)
     _leave_no_traces()
@@ -56,6 +58,7 @@ def _erase_details(orders: QuerySet[Order]) -> None:
 
 def _erase_texts(orders: QuerySet[Order]) -> None:
     Stop.objects.filter(order__in=orders).exclude(note="").update(note="")
+    erase_texts_of(orders)
 
 
 def _leave_no_traces() -> None:

@@ -142,6 +142,11 @@ def test_an_old_file_or_batch_brings_nothing_back_but_a_deliberate_change_does(w
     )
     call_command("import_orders", str(file), stdout=io.StringIO())
     assert Order.objects.get().dry == 3
+    sent = api.get("/api/v1/orders/A/").json()
+    again = {name: sent[name] for name in ("reference", "date", "start", "region", "mode", "boxes")}
+    assert (
+        api.post("/api/v1/order-batches/", {"orders": [again | {"customer": "Quenlle"}]}).status_code == 200
+    )
     assert traces_in_the_database() == []
     api.patch("/api/v1/orders/A/", {"customer": "Ana"})
     assert Order.objects.values_list("customer", "erased_at").get() == ("Ana", None)

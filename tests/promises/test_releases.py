@@ -20,6 +20,7 @@ from tests.promises import breaks, interfaces
 pytestmark = pytest.mark.parametrize("release", sorted(interfaces.RELEASES.glob("*/")), ids=lambda r: r.name)
 
 
+@pytest.mark.once
 def test_its_routes_still_work(release, db):
     promised = json.loads((release / "openapi.json").read_bytes())
     assert list(breaks.in_api(promised, interfaces.openapi())) == []

@@ -14,7 +14,7 @@ from django.conf import settings
 from fleet.models import User
 from planning.services.housekeeping import do_a_round
 from tests.planning.steps import at
-from tests.sample import set_up, work
+from tests.sample import floor, set_up, work
 from tests.sample.set_up import TOKEN
 from tests.sample.work import ANA, DAY
 
@@ -39,6 +39,6 @@ def warehouse_at_work(dress=lambda text, one_line=False: text):
         work.take_orders(people, dress)
         work.import_files(people, dress)
         work.plan(dress)
-        work.pick_and_deliver(people, dress, clock)
+        floor.pick_and_deliver(people, dress, clock)
         do_a_round()
         yield people

@@ -21,7 +21,6 @@ ANA = {
     "notes": "Beware of Toby",
 }
 HER_HOME = {"latitude": 42.240517, "longitude": -8.720733}
-AT_HER_DOOR = "Her mother Xiana took it"
 
 
 def take_orders(people, dress):
@@ -73,14 +72,6 @@ def import_files(people, dress):
 
 
 def plan(dress):
-    approved(DAY, strategy="leveling")
+    approved(DAY, )
     with_a_shortage = draft(DAY, days=2)
     finished("scenario", plan=with_a_shortage.pk, name=dress("Busier"), changes=Changes(km_cost_percent=110))
-
-
-def pick_and_deliver(people, dress, clock):
-    first = Order.objects.earliest("id").reference
-    clock.move_to(at(DAY, 9, 5))
-    floor.report_pick(first, "dry", picked=True, by=people.supervisor)
-    clock.move_to(at(DAY, 10))
-    floor.report_stop(first, "delivered", by=people.driver, note=dress(AT_HER_DOOR))

@@ -34,12 +34,14 @@ def manage(folder, *arguments, **variables):
     )
 
 
+@pytest.mark.once
 def test_one_setting_passes_djangos_deployment_check(tmp_path):
     done = manage(tmp_path, "shell", "--command", _BEHIND_TLS, SITE_URL="https://plan.example.com")
     assert done.returncode == 0, done.stderr
     assert "no issues (0 silenced)" in done.stdout
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("variable", ["SITE_URL", "API_CALLS_PER_MINUTE"])
 def test_a_wrong_setting_is_named(tmp_path, variable):
     done = manage(tmp_path, "check", **{variable: "plan.example.com"})
@@ -61,6 +63,7 @@ def test_the_content_policy_allows_nothing_inline_or_foreign(browser_of, address
     assert answer["X-Content-Type-Options"] == "nosniff"
 
 
+@pytest.mark.once
 def test_no_route_takes_a_cookie_without_its_csrf_token(browser_of):
 
     browsers = {role: browser_of(role) for role in ("admin", "picker", "driver")}

@@ -2,6 +2,7 @@
 
 import io
 
+import pytest
 from django.core import mail
 from django.db.models import CharField, TextField
 from django.utils.functional import Promise
@@ -12,6 +13,8 @@ from planning.models import Plan
 from planning.services.notifications import announce_daily_draft, tell_supervisors
 from tests import sample
 from tests.crawling import Markup, crawl_as_everyone
+
+pytestmark = pytest.mark.once
 
 MARKUP = "\"'><x-x>&{%s}"
 HEADER = "\r\nX-X: 1"
