@@ -10,10 +10,12 @@ from django.utils.translation import gettext as _
 from fleet import audit
 from fleet.calendar import Calendar
 from fleet.errors import Conflict, Refused
+from fleet.language import say
 from fleet.models import Area, lock_planning
 from orders.booking import book_window, check_cut_off, check_has_a_box, check_takes_orders
 from orders.change_time import change_time
 from orders.models import IN_A_PLAN, IN_THE_WAREHOUSE, Order, OrderStatus
+from phrases import phrase
 
 _WINDOW_FIELDS = {"date", "start"}
 _PLANNED_FIELDS = {*_WINDOW_FIELDS, "region", "mode", *Area.values}
@@ -93,8 +95,11 @@ def apply_changes(
     if order.erased_at:
         changed.difference_update(audit.PERSONAL_FIELDS)
     if changed & _PLANNED_FIELDS and order.status in (OrderStatus.ON_THE_WAY, OrderStatus.DELIVERED):
-        message = _("Order %(reference)s has left the warehouse: only its contact details can change.")
-        raise Conflict(message % {"reference": order.reference})
+        message = phrase(
+            "Order %(reference)s has left the warehouse: only its contact details can change.",
+            reference=order.reference,
+        )
+        raise Conflict(say(message))  # An import stores it, for readers of any language.
     if cut_offs and changed & _PLANNED_FIELDS:
         check_cut_off(cut_offs, fields.get("date", order.date), fields.get("start", order.start))
         if order.status in _BEING_WORKED_ON:  # Then the window that it leaves counts too.

@@ -3,7 +3,6 @@ from uuid import uuid4
 
 from django.test import Client
 
-from fleet.models import Truck
 from floor.models import Action
 from floor.services import roster, taps
 from orders.models import Order
@@ -15,7 +14,9 @@ from tests.sample.work import DAY
 def pick_and_deliver(people, dress, clock):
     """Ana's first order goes all the way, with a word from the picker and one from the driver."""
     picker, driver, reference = people.picker, people.driver, Order.objects.earliest("id").reference
-    assert set(Trip.objects.filter(window__in_force=True).values_list("truck", flat=True)) == {driver.truck.pk}
+    assert set(Trip.objects.filter(window__in_force=True).values_list("truck", flat=True)) == {
+        driver.truck.pk
+    }
     roster.set_duties(picker, {(DAY.weekday(), time(hour)): "dry" for hour in (9, 11)})
     roster.add_absence(picker=picker, first_day=DAY + timedelta(days=7), last_day=DAY + timedelta(days=8))
     clock.move_to(at(DAY, 9, 5))

@@ -7,9 +7,8 @@ from fleet.models import Region
 from orders.importing import wizard
 from orders.models import ImportProfile, Order, OrderImport, Product
 from orders.services import add_order, cancel_order, change_order
-from planning.services import floor
 from studies.analysis.changes import Changes
-from tests.planning.steps import approved, at, draft
+from tests.planning.steps import approved, draft
 from tests.studies.steps import finished
 
 DAY = date(2030, 3, 14)
@@ -72,6 +71,8 @@ def import_files(people, dress):
 
 
 def plan(dress):
-    approved(DAY, )
+    approved(
+        DAY,
+    )
     with_a_shortage = draft(DAY, days=2)
     finished("scenario", plan=with_a_shortage.pk, name=dress("Busier"), changes=Changes(km_cost_percent=110))
