@@ -13,17 +13,29 @@ from tests.access.test_access import ROUTES
 from tests.product import MANAGE
 
 _BEHIND_TLS = """
+from http.client import HTTPConnection
+from django.conf import settings
 from django.core.management import call_command
-from django.test import Client
+from config.running import web
+
+def start():
+    web.serve(listener := web.listen("127.0.0.1", 0), "127.0.0.1")
+    return listener.getsockname()
+
+def get(server, path, host="plan.example.com", scheme="https"):
+    connection = HTTPConnection(*server)
+    connection.request("GET", path, headers={"Host": host, "X-Forwarded-Proto": scheme})
+    return connection.getresponse()
 
 call_command("check", deploy=True, fail_level="WARNING")
-client = Client(headers={"host": "plan.example.com"})
-assert client.get("/login/").url == "https://plan.example.com/login/"
-assert client.get("/login/", headers={"x-forwarded-proto": "https"}).status_code == 301
-assert client.get("/healthz").status_code == 503
-page = client.get("/login/", secure=True)
-assert page.cookies["csrftoken"]["secure"] and "max-age" in page["Strict-Transport-Security"]
-assert client.get("/login/", secure=True, headers={"host": "other.example.com"}).status_code == 400
+page = get(server := start(), "/login/")
+assert page.status == 200 and "; Secure" in page.headers["Set-Cookie"]
+assert "max-age" in page.headers["Strict-Transport-Security"]
+assert get(server, "/login/", scheme="http").headers["Location"] == "https://plan.example.com/login/"
+assert get(server, "/healthz", scheme="http").status == 503
+assert get(server, "/login/", host="other.example.com").status == 400
+settings.TRUSTED_PROXY = "192.0.2.1"
+assert get(start(), "/login/").status == 301, "Only the proxy is believed."
 """
 
 
@@ -35,7 +47,7 @@ def manage(folder, *arguments, **variables):
 
 
 @pytest.mark.once
-def test_one_setting_passes_djangos_deployment_check(tmp_path):
+def test_one_setting_passes_djangos_deployment_check_and_works_behind_a_proxy(tmp_path):
     done = manage(tmp_path, "shell", "--command", _BEHIND_TLS, SITE_URL="https://plan.example.com")
     assert done.returncode == 0, done.stderr
     assert "no issues (0 silenced)" in done.stdout
