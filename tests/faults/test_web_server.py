@@ -17,6 +17,7 @@ def kill_it_during(site, request, event, model):
     with ThreadPoolExecutor() as threads, stalled_after(event, model) as has_stalled:
         answer = threads.submit(request)
         wait_for(lambda: answer.done() or has_stalled())
+        assert not answer.done(), answer.result().text
         site.kill("serve")
     with pytest.raises(requests.ConnectionError):
         answer.result()
@@ -43,6 +44,7 @@ def test_an_approval_that_it_is_killed_in_has_not_happened_and_can_be_repeated(s
 def test_an_import_that_it_is_killed_in_is_finished_by_a_worker(site):
     file = csv_of(*({"order": f"I{number}", "date": "2090-04-03"} for number in range(50)))
     job = site.call("imports/", "shop", files={"file": ("week.csv", file)}).json()
+    wait_for(OrderImport.objects.filter(pk=job["id"], status="preview").exists)
     imported = Order.objects.filter(reference__startswith="I")
 
     def confirm():
