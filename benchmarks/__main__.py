@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks import comparison, database, late_orders, scaling
+from benchmarks import comparison, database, imports, late_orders, scaling
 from benchmarks.cases import CITY, DEFAULT_CASES, RECIPES, Case, file_case, generated_case
 from benchmarks.processes import JobFailed
 from benchmarks.settings import Settings
@@ -26,6 +26,7 @@ SECTIONS: dict[str, Callable[[Settings], None]] = {
     "scaling": scaling.run,
     "late-orders": late_orders.run,
     "database": database.run,
+    "imports": imports.run,
 }
 
 

@@ -9,7 +9,7 @@ from django.db import transaction
 
 from fleet.models import PlanningRules, lock_planning
 from orders.importing.changes import GIVEN_FIELDS, OUTCOMES, Comparison
-from orders.importing.progress import Tell, tell_nobody
+from orders.importing.progress import Tell, part_of, tell_nobody
 from orders.importing.reading import Reading
 from orders.importing.store import Batch, stored_values
 
@@ -68,8 +68,10 @@ def check_and_store(
     `accept` raises to store nothing. What it returns is called in the transaction that stores.
     """
     for _try in range(_TRIES_WITHOUT_THE_LOCK):
-        check = Check(reading, override_cut_off, tell)
-        record, batch = accept(check), Batch(check.changes)
+        check = Check(reading, override_cut_off, part_of(tell, 0, 0.5))
+        record = accept(check)
+        tell(0.5)
+        batch = Batch(check.changes, part_of(tell, 0.5, 1))
         tell(1)
         with transaction.atomic():
             if check.still_holds(lock_planning()):

@@ -48,8 +48,6 @@ LINE_ITEM_FIELDS = {
 SEVERAL = ("customer", "first_name", "last_name", "address", "address2", "postcode", "phone", "items")
 TIMES = ("date", "window", "end")
 
-_SHOP = Layout(shop_vocabulary.COLUMNS, required=())
-_NUMBERED_ITEM = re.compile(r"lineitem([0-9]{1,3})")
 _CHOSEN = -1  # The rank of a column that a user gave another field.
 
 
@@ -80,13 +78,6 @@ def columns_read(header: Header) -> dict[str, list[int]]:
         field: [first, *(place for place in others if stands_in(field, place))]
         for field, (first, *others) in header.candidates.items()
     }
-
-
-def shop_field(label: str) -> Known:
-    label = re.sub(r"(?i)^meta: ?", "", label)
-    if numbered := _NUMBERED_ITEM.fullmatch(key(label[:40])):
-        return "items", int(numbered[1]) + 1
-    return _SHOP.recognise(label)
 
 
 class OrderLayout(Layout):
@@ -157,7 +148,7 @@ def _as_chosen(known: list[Known], choices: list[str | None]) -> list[Known]:
 
 def _shop_fields(labels: Sequence[str]) -> list[Known]:
     """ "Name" is the order's at Shopify, and the product's in some of WooCommerce's exports."""
-    known = [shop_field(label) for label in labels]
+    known = [shop_vocabulary.field_of(label) for label in labels]
     fields, keys = _fields(known), [key(label[:40]) for label in labels]
     if "name" in keys:
         if "lineitemquantity" in keys:

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -16,15 +15,13 @@ from fleet.sheets.reading import TOTALS
 from fleet.sheets.text import key, words
 from orders.importing import shop_vocabulary, vocabulary
 from orders.importing.boxes import BadItem, Catalogue, Item, unpack_items, whole_boxes
-from orders.importing.columns import FIELDS, columns_read, shop_field
+from orders.importing.columns import FIELDS, columns_read
 from orders.importing.progress import Tell
-from orders.importing.table import Table
+from orders.importing.table import LIKE_A_REFERENCE, Table
 from phrases import phrase
 
 _OF_THE_ITEM = ("sku", "product", "quantity", "items")
-_IN_ATTRIBUTES = ("date", "window", "end", "mode", "region")
-_ATTRIBUTE = re.compile(r"(?:^|[\n;|])[ \t]*([^:=\n;|]{1,60})[:=]([^\n;|]*)")
-_REFERENCE = re.compile(r"(?=\S*\d)\S+")
+_DIGIT = re.compile(r"\d")
 
 
 class _Line(NamedTuple):
@@ -60,8 +57,8 @@ class _Gatherer:
     def _labels(self) -> dict[str, str]:
         """The fields that the orders get, and the column to blame for each."""
         sources = {
-            **dict.fromkeys(_IN_ATTRIBUTES, "attributes"),
-            "customer": "first_name",
+            **dict.fromkeys(shop_vocabulary.IN_ATTRIBUTES, "attributes"),
+            "customer": "first_name" if "first_name" in self._columns else "last_name",
             "status": "cancelled_at",
             **dict.fromkeys(Area.values, "quantity" if "quantity" in self._columns else "items"),
         }
@@ -86,7 +83,7 @@ class _Gatherer:
         reference = self._cell(line, "reference")
         if reference == self._header.label("reference"):
             return phrase("left out as a repeat of the column names.")
-        if _REFERENCE.fullmatch(reference):
+        if LIKE_A_REFERENCE.fullmatch(reference):
             return None
         filled = [cell for cell in line.cells if cell]
         if (
@@ -95,6 +92,8 @@ class _Gatherer:
             and not self._names_a_product(line, but=filled[0])
         ):
             return phrase("left out as a total.")
+        if line.row == self._header.row + 1 and not any(_DIGIT.search(cell) for cell in filled):
+            return phrase("left out as part of the header.")
         if len(filled) <= 2 and not any(self._cell(line, field) for field in _OF_THE_ITEM):
             return phrase("left out as a remark.")
         return None
@@ -122,15 +121,17 @@ class _Gatherer:
             field: self._first_filled(lines, field) for field in self._columns if field not in _OF_THE_ITEM
         }
         fields = {field: text for field, (text, _is_payers) in found.items()}
-        fields |= _read_attributes(fields.get("attributes", ""))
-        fields["mode"] = _mode_of(fields.get("mode", ""))
-        name = " ".join(filter(None, (fields.get("first_name"), fields.get("last_name"))))
-        fields["customer"] = fields.get("customer") or name
-        (address, is_payers), (more, more_is_payers) = (
-            found.get(f, ("", False)) for f in ("address", "address2")
-        )
-        if address and more and is_payers == more_is_payers and not address.endswith(more):
-            fields["address"] = f"{address}, {more}"
+        for field, text in shop_vocabulary.read_attributes(fields.get("attributes", "")).items():
+            # A method's name says less than an app's attribute, and a bare "Date" may be the purchase's.
+            if (
+                not fields.get(field)
+                or field == "mode"
+                or key(self._header.label(field)) in ("date", "fecha")
+            ):
+                fields[field] = text
+        fields["mode"] = shop_vocabulary.mode_of(fields.get("mode", ""))
+        fields["customer"] = fields.get("customer") or _of_one_party(found, "first_name", "last_name", " ")
+        fields["address"] = _of_one_party(found, "address", "address2", ", ")
         if fields.get("cancelled_at"):
             fields["status"] = "cancelled"
         elif key(fields.get("status", "")) in shop_vocabulary.NEVER_PLACED:
@@ -172,6 +173,10 @@ class _Gatherer:
     def _items(self, line: _Line) -> Iterator[tuple[Item, str]]:
         if "quantity" in self._columns:
             item = Item(self._cell(line, "sku"), self._cell(line, "product"), self._cell(line, "quantity"))
+            if any(item) and not item.quantity:
+                self._findings.notice(
+                    phrase("the quantity is empty, so it counts as 0."), Place(self._sheet.name, line.row)
+                )
             if any(item):
                 yield item, ""
             return
@@ -180,12 +185,9 @@ class _Gatherer:
                 yield from ((item, self._header.labels[place]) for item in unpack_items(line.cells[place]))
 
 
-_mode_of = lru_cache(maxsize=100)(shop_vocabulary.mode_of)
-_attribute_field = lru_cache(maxsize=100)(shop_field)
-
-
-def _read_attributes(text: str) -> dict[str, str]:
-    """Shopify's delivery apps write lines like "Delivery-Date: 2030/03/14"."""
-    known = [(_attribute_field(name.strip()), value.strip()) for name, value in _ATTRIBUTE.findall(text)]
-    ranked = sorted(((each, value) for each, value in known if each and value), reverse=True)
-    return {field: value for (field, _rank), value in ranked if field in _IN_ATTRIBUTES}
+def _of_one_party(found: dict[str, tuple[str, bool]], first: str, second: str, between: str) -> str:
+    """Both halves of a name or an address, but never one of the recipient's with one of the payer's."""
+    (start, is_payers), (end, end_is_payers) = (found.get(field, ("", False)) for field in (first, second))
+    if start and end and is_payers == end_is_payers and not start.endswith(f", {end}"):
+        return between.join([start, end])
+    return start or end

@@ -1,6 +1,7 @@
 """The rows that an import leaves out, as a file to mend and upload again."""
 
 from collections import defaultdict
+from functools import cache
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -21,7 +22,7 @@ def rows_to_mend(check: Check) -> dict[str, Any]:
     """As JSON. The sheets of a workbook come under one header."""
     remedies = defaultdict(list)
     for fault in check.findings.faults:
-        remedies[fault.place].append(joined([fault.column, fault.remedy], ": "))
+        remedies[fault.place].append((fault.column, fault.remedy))
     # Written plainly, because these rows alone may not show whether the day comes first.
     days = {
         place: row.values.get("date")
@@ -30,7 +31,7 @@ def rows_to_mend(check: Check) -> dict[str, Any]:
         for place in row.places
     }
     names: dict[str, None] = {}
-    rows = []
+    rows, packed = [], cache(_packed)
     for sheet in check.reading.sheets:
         own, date_column = _names(sheet.header), sheet.header.positions.get("date")
         names |= dict.fromkeys(own)
@@ -39,21 +40,26 @@ def rows_to_mend(check: Check) -> dict[str, Any]:
                 found = [_as_found(text) for text in texts]
                 if days.get(place) and date_column is not None and any(texts[date_column : date_column + 1]):
                     found[date_column] = str(days[place])
-                remedy = joined(remedies[place]) if place in remedies else _OF_A_FAULTY_ORDER
-                rows.append([pack(remedy), dict(zip(own, found, strict=False)), found[len(own) :]])
+                rows.append(
+                    [packed(*remedies.get(place, ())), dict(zip(own, found, strict=False)), found[len(own) :]]
+                )
     return {"columns": list(names), "rows": rows}
 
 
 def as_table(stored: dict[str, Any]) -> list[list[str]]:
-    heading = _("What to mend")
+    heading, said = _("What to mend"), cache(say)
     names = [name for name in stored["columns"] if name != heading]  # An earlier round's.
     return [
         [heading, *names],
         *(
-            [say(remedy), *map(_for_writing, [*(named.get(name, "") for name in names), *surplus])]
+            [said(remedy), *map(_for_writing, [*(named.get(name, "") for name in names), *surplus])]
             for remedy, named, surplus in stored["rows"]
         ),
     ]
+
+
+def _packed(*faults: tuple[str, str]) -> str:
+    return pack(joined(joined(fault, ": ") for fault in faults) if faults else _OF_A_FAULTY_ORDER)
 
 
 def _names(header: Header) -> list[str]:

@@ -1,5 +1,9 @@
 """What Shopify, WooCommerce's export plugins and their delivery-date add-ons call things."""
 
+import re
+from functools import lru_cache
+
+from fleet.sheets.header import Layout
 from fleet.sheets.text import key, keys, words
 from orders.importing import vocabulary
 from orders.models import Mode
@@ -59,8 +63,44 @@ _MODE_WORDS = {
     Mode.HOME: keys("delivery, shipping, flat, standard, express, envío, domicilio, reparto, tarifa"),
 }
 NEVER_PLACED = frozenset(keys("failed, wc-failed, fallido, trash, draft, checkout-draft, wc-checkout-draft"))
+IN_ATTRIBUTES = ("date", "window", "end", "mode", "region")
+
+_LAYOUT = Layout(COLUMNS, required=())
+_NUMBERED_ITEM = re.compile(r"lineitem([0-9]{1,3})")
+_ATTRIBUTE = re.compile(r"(?:^|[\n;|])([^:=\n;|]{1,60})[:=]([^\n;|]*)")
+_VAGUE_ATTRIBUTES = keys("from, to, desde, hasta, area, zone, zona")  # As on a gift's card.
 
 
+def field_of(label: str) -> tuple[str, int] | None:
+    """With the rank of its name."""
+    label = re.sub(r"(?i)^meta: ?", "", label)
+    if numbered := _NUMBERED_ITEM.fullmatch(key(label[:40])):
+        return "items", int(numbered[1]) + 1
+    return _LAYOUT.recognise(label)
+
+
+def read_attributes(text: str) -> dict[str, str]:
+    """Shopify's delivery apps write lines like "Delivery-Date: 2030/03/14", among those of other apps."""
+    pairs = [(_attribute(name), value.strip()) for name, value in _ATTRIBUTE.findall(text)]
+    return {
+        field: value
+        for (field, _rank), value in sorted(((known, value) for known, value in pairs if known), reverse=True)
+        if value and (field != "mode" or _is_a_mode(value))
+    }
+
+
+@lru_cache(maxsize=200)
+def _attribute(name: str) -> tuple[str, int] | None:
+    known = field_of(name.strip())
+    return known if known and known[0] in IN_ATTRIBUTES and key(name) not in _VAGUE_ATTRIBUTES else None
+
+
+@lru_cache(maxsize=200)
+def _is_a_mode(method: str) -> bool:
+    return key(mode_of(method)) in vocabulary.MODES
+
+
+@lru_cache(maxsize=200)
 def mode_of(method: str) -> str:
     """The method as it is, where it tells nothing."""
     if key(method) in vocabulary.MODES:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
+from itertools import islice
 from typing import Any
 
 from django.db import connection
@@ -11,9 +12,11 @@ from fleet.bulk import as_stored, insert_rows, update_rows
 from fleet.models import AuditEntry
 from orders.change_time import change_time
 from orders.importing.changes import GIVEN_FIELDS, Changes, differences
+from orders.importing.progress import Tell, tell_nobody
 from orders.models import Order
 
 _KEYS_A_QUERY = 10_000
+_ENTRIES_AT_ONCE = 1_000
 _CHANGING = [f.name for f in Order._meta.concrete_fields if f.name not in ("id", "reference", "updated_at")]
 _ENTRY = [
     f.name for f in AuditEntry._meta.concrete_fields if f.name not in ("id", "subject_id", "label", "at")
@@ -28,13 +31,16 @@ def store(changes: Changes) -> None:
 class Batch:
     """Changes as rows for the database, audit trail included. Making them needs no lock."""
 
-    def __init__(self, changes: Changes) -> None:
+    def __init__(self, changes: Changes, tell: Tell = tell_nobody) -> None:
         self._new = changes.new
         self._written = [*changes.changed, *changes.cancelled]
         self._inserts = as_stored(self._new, ["reference", *_CHANGING])
         self._updates = as_stored(self._written, [*_CHANGING, "id"])
-        entries = [*_entries_of_changes(changes), *(audit.entry(o, "cancelled") for o in changes.cancelled)]
-        self._entries = as_stored(entries, ["subject_id", "label", *_ENTRY])
+        self._entries: list[tuple[Any, ...]] = []
+        entries = _entries_of(changes)
+        while some := list(islice(entries, _ENTRIES_AT_ONCE)):
+            tell(len(self._entries) / len(self._written))
+            self._entries += as_stored(some, ["subject_id", "label", *_ENTRY])
 
     def write(self) -> None:
         """The caller holds the planning lock, and knows that nobody has changed the orders since."""
@@ -66,10 +72,11 @@ def stored_values(field: str, keys: Sequence[Any], *wanted: str) -> Iterator[tup
         yield from named.values_list(*wanted)
 
 
-def _entries_of_changes(changes: Changes) -> Iterator[AuditEntry]:
+def _entries_of(changes: Changes) -> Iterator[AuditEntry]:
     known = dict(changes.differences)
     unknown = {order.pk: order for order in changes.changed if order.pk not in known}
     for before in Order.objects.select_related("region").filter(pk__in=unknown):
         after = unknown[before.pk]
         known[before.pk] = differences(before, {name: getattr(after, name) for name in GIVEN_FIELDS})
-    return (audit.entry(order, "changed", known[order.pk]) for order in changes.changed)
+    yield from (audit.entry(order, "changed", known[order.pk]) for order in changes.changed)
+    yield from (audit.entry(order, "cancelled") for order in changes.cancelled)

@@ -17,7 +17,7 @@ from orders.importing import vocabulary
 from phrases import phrase
 
 _DIGIT = re.compile(r"\d")
-_REFERENCE = re.compile(r"(?=\S*\d)\S+")
+LIKE_A_REFERENCE = re.compile(r"(?=\S*\d)\S+")
 _COUNT = re.compile(r"[0-9]{1,9}")
 _SEPARATORS = re.compile(r"[,;|\t]")
 
@@ -88,7 +88,7 @@ def _why_no_order(
     is_remark = len(filled) == 1 or (len(filled) == 2 and filled[0].endswith(":"))
     holds_a_row = len(_SEPARATORS.findall(filled[0])) >= 5 and _DIGIT.search(filled[0])
     has_boxes = any(_DIGIT.match(fields[area]) for area in Area.values)
-    if is_remark and not (holds_a_row or has_boxes or _REFERENCE.fullmatch(fields["reference"])):
+    if is_remark and not (holds_a_row or has_boxes or LIKE_A_REFERENCE.fullmatch(fields["reference"])):
         return phrase("left out as a remark.")
     return None
 
@@ -96,6 +96,6 @@ def _why_no_order(
 def _is_total(filled: list[str], fields: dict[str, str], sums: list[str]) -> bool:
     if any(key(cell) in TOTALS for cell in filled):
         return True
-    if TOTALS.intersection(words(filled[0])) and not _REFERENCE.fullmatch(filled[0]):
+    if TOTALS.intersection(words(filled[0])) and not LIKE_A_REFERENCE.fullmatch(filled[0]):
         return True
     return not fields["reference"] and [fields[area] or "0" for area in Area.values] == sums

@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from fleet import clock
+from orders.importing.wizard import LONG_TEXT
 from tests.browser.conftest import PHONE
 
 
@@ -28,14 +29,12 @@ def truck_of(page, reference):
     return chip(page, reference).locator("..").get_attribute("data-truck")
 
 
-def fits_the_screen(page):
-    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-
-
 def test_from_an_upload_to_an_approved_plan(log_in, tmp_path):
     (file := tmp_path / "orders.csv").write_text(
         "order,date,window,region,mode,dry,fresh,frozen,customer,address\n"
         f"WEB-1,{clock.tomorrow()},09:00-11:00,R01,home,3,1,0,Uxía Nova,Rúa Longa 7\n"
+        + "\n"
+        * LONG_TEXT  # So that the worker does both steps.
     )
     boss = log_in("supervisor")
     press(boss, "Upload orders")

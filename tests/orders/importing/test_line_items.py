@@ -22,6 +22,9 @@ Lineitem sku,Billing Name,Billing Address2,Billing Zip,Shipping Name,Shipping St
 Shipping Address2,Shipping Zip,Shipping Phone,Notes,Note Attributes,Cancelled at,Id,Phone
 #7,e@example.org,paid,4.90,30.00,Standard,2090-03-01 10:00:00 +0100,11,Oats,OATS,Max Payer,Office,'08002,\
 Eva Rey,"Calle Luna 3, 2B",Calle Luna 3,2B,'15001,+34 600 1,Ring,"Delivery-Slot-Id: 55
+From: Max
+To: Granny
+Type: gift
 Delivery Date: 13 March 2090
 Delivery Time: 9:00 AM - 11:00 AM",,555001,
 #7,e@example.org,,,,,2090-03-01 10:00:00 +0100,2,Cod,COD,,,,,,,,,,,,,,
@@ -122,9 +125,17 @@ def test_the_sum_of_an_area_is_rounded_up(items, expected):
     assert boxes(PLAIN + "".join(f"{FIRST},{item}\n" for item in items)) == [expected]
 
 
+def test_an_empty_quantity_counts_as_none_and_says_so():
+    outcome = run(f"{PLAIN}{FIRST},OATS,1\n{FIRST},COD,\n")
+    assert (outcome.changes.new[0].fresh, outcome.notices) == (
+        0,
+        ["Row 3: the quantity is empty, so it counts as 0."],
+    )
+
+
 def test_totals_remarks_and_a_second_copy_are_left_out():
     body = f"{FIRST},OATS,9\n,,,,,COD,1\nA2{FIRST[2:]},TEA,1\n"
-    text = f"{PLAIN}{body}{PLAIN}{body}Total,,,,,,11\n,,,,,Total,11\nMade by the shop\n"
+    text = f"{PLAIN},,,,,,units\n{body}{PLAIN}{body}Total,,,,,,11\n,,,,,Total,11\nMade by the shop\n"
     assert boxes(text) == [(1, 1, 0), (1, 0, 0)]
 
 
@@ -138,7 +149,7 @@ def test_each_fault_is_told_at_its_own_row():
         "A2,2090-03-13,9,1,van,TIP,1",
     ]
     assert places(PLAIN + "\n".join(rows)) == [
-        *[(3, "sku"), (4, "quantity"), (5, "window"), (5, "quantity"), (6, "sku")],
+        *[(3, "sku"), (4, "quantity"), (5, "window"), (6, "sku")],
         *[(7, "mode"), (7, "quantity"), (7, "postcode")],
     ]
     (fault,) = faults(f"{PLAIN}{FIRST},NEW,1\n")
@@ -153,6 +164,7 @@ def test_half_an_order_is_never_a_good_row():
         run(text.replace("NEW,1", "OATS,1,5"), keep_rest=lambda check: None)
 
 
+@pytest.mark.once
 def test_random_line_items_in_random_dialects():
     random, units = Random(5), {"OATS": 10, "TEA": 30, "COD": Fraction(5, 2)}
     for _ in range(40):
