@@ -14,7 +14,8 @@ from benchmarks.scratch_site import scratch_site
 
 _HOURS = range(9, 21, 2)
 _REGIONS = [f"R{number:02}" for number in range(1, 11)]
-_COLUMNS = ["order", "date", "window", "region", "mode", "dry", "fresh", "frozen", "customer", "address", "phone", "notes"]
+_COLUMNS = ["order", "date", "window", "region", "mode", "dry", "fresh", "frozen"]
+_COLUMNS += ["customer", "address", "phone", "notes"]
 _PICKING = {f"{area}_{term}": 1 for area in ("dry", "fresh", "frozen") for term in ("capacity", "cost")}
 
 

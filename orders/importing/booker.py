@@ -1,7 +1,8 @@
 """Finds a row its region and its window."""
 
 from datetime import date, datetime, time
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.utils import timezone
 
@@ -19,6 +20,11 @@ if TYPE_CHECKING:
 _LONGER_THAN_ANY_CODE = 60  # Keeps a stray paragraph out of the message.
 
 
+class _Complaint(NamedTuple):
+    field: str
+    remedy: str
+
+
 class Booker:
     """Needs no query a row.
 
@@ -32,7 +38,8 @@ class Booker:
         self.cut_offs = None if override_cut_off else self._calendar
         self._regions = Regions()
         self._postcodes = {each.code: each.region for each in Postcode.objects.select_related("region")}
-        self._lateness: dict[tuple[date, time], str] = {}
+        # A file repeats few regions and windows, and as few mistakes in them.
+        self._find_region, self._find_window = cache(self._work_out_region), cache(self._work_out_window)
 
     def fields_of(self, row: "Row", order: Order | None) -> dict[str, Any]:
         fields = {name: value for name, value in row.values.items() if name != "region"}
@@ -53,14 +60,21 @@ class Booker:
         if "region" in row.table.labels and "region" not in row.values:
             return None  # Its cell is faulty, and reported.
         code, postcode = row.values.get("region"), row.values.get("postcode")
-        column = "postcode" if postcode and not code else "region"
+        found = self._find_region(code, None if code else postcode, order.region_id if order else None)
+        if isinstance(found, _Complaint):
+            row.report(self._findings, *found)
+            return None
+        return found
+
+    def _work_out_region(
+        self, code: str | None, postcode: str | None, was: int | None
+    ) -> Region | _Complaint:
         try:
             region = self._regions.find(code[:_LONGER_THAN_ANY_CODE]) if code else self._region_of(postcode)
-            if order is None or order.region_id != region.pk:
+            if was != region.pk:
                 check_takes_orders(region)
         except Refused as refusal:
-            row.report(self._findings, column, refusal.message)
-            return None
+            return _Complaint("postcode" if postcode else "region", refusal.message)
         return region
 
     def _region_of(self, postcode: str | None) -> Region:
@@ -75,28 +89,34 @@ class Booker:
         )
 
     def _window(self, row: "Row", *, is_new: bool) -> DatedWindow | None:
-        day, start, end = row.values["date"], row.values["start"], row.values.get("end")
+        found = self._find_window(row.values["date"], row.values["start"], row.values.get("end"), is_new)
+        if isinstance(found, _Complaint):
+            row.report(
+                self._findings, found.field if found.field in row.table.labels else "window", found.remedy
+            )
+            return None
+        window, notice = found
+        if notice:
+            self._findings.notice(notice, row.place)
+        return window
+
+    def _work_out_window(
+        self, day: date, start: time, end: time | None, is_new: bool
+    ) -> tuple[DatedWindow, str] | _Complaint:
         try:
             window = find_window(self._calendar, day, start)
             if self.cut_offs and is_new:
                 check_cut_off(self.cut_offs, day, start)
         except Refused as refusal:
-            row.report(self._findings, "date" if "date" in refusal.errors else "window", refusal.message)
-            return None
-        if end is not None and end != window.end:
+            return _Complaint("date" if "date" in refusal.errors else "window", refusal.message)
+        if end not in (None, window.end):
             remedy = phrase(
                 "The window that starts then on %(day)s is %(hours)s. Write that.",
                 day=day,
                 hours=window.hours,
             )
-            column = "end" if "end" in row.table.labels else "window"
-            row.report(self._findings, column, remedy)
-            return None
-        if (day, start) not in self._lateness:
-            self._lateness[day, start] = _lateness(window, self.now)
-        if notice := self._lateness[day, start]:
-            self._findings.notice(notice, row.place)
-        return window
+            return _Complaint("end", remedy)
+        return window, _lateness(window, self.now)
 
 
 def _lateness(window: DatedWindow, now: datetime) -> str:

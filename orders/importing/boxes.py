@@ -66,7 +66,7 @@ class Catalogue:
     def _work_out_share(self, item: Item) -> tuple[str, Fraction]:
         product = self._product(item)
         try:
-            quantity = cells.read_number(cells.plain(item.quantity) or "0")
+            quantity = cells.read_number(cells.plain(item.quantity))
         except BadValue as fault:
             raise BadItem("quantity", item.quantity, fault.remedy) from None
         if not 0 <= quantity <= 1_000_000:

@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
 from typing import TYPE_CHECKING, Any
 
 from fleet.audit import PERSONAL_FIELDS
 from fleet.errors import Refused
-from fleet.models import Area
+from fleet.models import Area, Region
 from fleet.sheets.findings import Findings, Place
 from fleet.sheets.text import clean
 from orders import splits
 from orders.importing.booker import Booker
-from orders.importing.progress import Tell
+from orders.importing.progress import Tell, part_of
 from orders.models import Order, OrderStatus
 from orders.services import apply_cancellation, apply_changes
 from phrases import phrase
@@ -25,6 +24,7 @@ Differences = dict[str, tuple[Any, Any]]  # For each field, its value before and
 OUTCOMES = ("new", "changed", "unchanged", "cancelled")
 GIVEN_FIELDS = ("date", "start", "region", "mode", *Area.values, *PERSONAL_FIELDS)
 
+_REFERENCES_A_QUERY = 5_000
 _DIGITS_OF_A_SPREADSHEET = 1e-12
 _NEVER_HAD = phrase("left out, as a cancelled order that Crateplan never had.")
 _STAYS_CANCELLED = phrase("the order is cancelled in Crateplan and stays so. Restore it on its page.")
@@ -53,18 +53,14 @@ class Comparison:
     def __init__(self, rows: list["Row"], findings: Findings, tell: Tell, *, override_cut_off: bool) -> None:
         self._findings, self._booker = findings, Booker(findings, override_cut_off)
         self.references = {row.values["reference"] for row in rows if "reference" in row.values}
-        self._stored = Order.objects.select_related("region").in_bulk(self.references, field_name="reference")
+        self._stored = _stored_orders(list(self.references), part_of(tell, 0, 0.4))
         self._parts = splits.parts_by_order()
-        read = [*self._stored.values(), *(part for parts in self._parts.values() for part in parts)]
-        self.seen: dict[int, tuple[datetime, str]] = {
-            each.pk: (each.updated_at, each.status) for each in read
-        }
         self.has_erased_details = False
         self.changes = Changes()
 
         results: list[tuple[Row, str, Order]] = []
         for done, row in enumerate(_without_repeats(rows, findings)):
-            tell(done / len(rows))
+            tell(0.4 + 0.6 * done / len(rows))
             results.extend((row, outcome, order) for outcome, order in self._outcomes(row))
         self.held_back = _held_back(rows, findings)
         for row, outcome, order in results:
@@ -73,7 +69,7 @@ class Comparison:
                 self.changes.orders.append(order)
 
     def _outcomes(self, row: "Row") -> Iterator[tuple[str, Order]]:
-        order, now = self._stored.get(row.values.get("reference")), self._booker.now
+        order, now = self._stored.get(row.values.get("reference", "")), self._booker.now
         if order is None:
             if row.cancels:
                 self._findings.notice(_NEVER_HAD, row.place)
@@ -132,6 +128,17 @@ class Comparison:
             return set()
         self.changes.differences[order.pk] = differences(order, given)
         return apply_changes(order, given, self._booker.now, cut_offs=self._booker.cut_offs)
+
+
+def _stored_orders(references: list[str], tell: Tell) -> dict[str, Order]:
+    orders: list[Order] = []
+    for first in range(0, len(references), _REFERENCES_A_QUERY):
+        tell(first / len(references))
+        orders += Order.objects.filter(reference__in=references[first : first + _REFERENCES_A_QUERY])
+    regions = Region.objects.in_bulk() if orders else {}  # A join would make a region for each order.
+    for order in orders:
+        order.region = regions[order.region_id]
+    return {order.reference: order for order in orders}
 
 
 def _reads_as(stored: Any, read: Any) -> bool:

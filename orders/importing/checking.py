@@ -6,12 +6,14 @@ from functools import cached_property
 from operator import attrgetter
 
 from django.db import transaction
+from django.db.models import Max, Q
 
 from fleet.models import PlanningRules, lock_planning
 from orders.importing.changes import GIVEN_FIELDS, OUTCOMES, Comparison
 from orders.importing.progress import Tell, part_of, tell_nobody
 from orders.importing.reading import Reading
-from orders.importing.store import Batch, stored_values
+from orders.importing.store import Batch
+from orders.models import Order
 
 _TRIES_WITHOUT_THE_LOCK = 3
 _contents = attrgetter(
@@ -23,8 +25,11 @@ class Check:
     def __init__(self, reading: Reading, override_cut_off: bool, tell: Tell = tell_nobody) -> None:
         self.reading, self.findings = reading, reading.findings.copy()
         self._set_up_stamp = PlanningRules.objects.values_list("set_up_stamp", flat=True).first()
+        self._marks = Order.objects.aggregate(last_id=Max("pk"), last_change=Max("updated_at"))
         self.comparison = Comparison(reading.rows, self.findings, tell, override_cut_off=override_cut_off)
         self.changes, self.held_back = self.comparison.changes, self.comparison.held_back
+        written = (*self.changes.new, *self.changes.changed, *self.changes.cancelled)
+        self._written = {order.reference for order in written}
 
     @property
     def counts(self) -> dict[str, int]:
@@ -45,16 +50,16 @@ class Check:
         return digest.hexdigest()
 
     def still_holds(self, rules: PlanningRules) -> bool:
-        """Whether nobody has touched what it would write. Quick, because it is asked under the lock."""
-        written = [order.pk for order in (*self.changes.changed, *self.changes.cancelled)]
-        found = {
-            pk: (at, status) for pk, at, status in stored_values("pk", written, "pk", "updated_at", "status")
-        }
-        return (
-            self._set_up_stamp in (None, rules.set_up_stamp)
-            and all(found.get(pk) == self.comparison.seen[pk] for pk in written)
-            and not any(stored_values("reference", [order.reference for order in self.changes.new], "pk"))
-        )
+        """Whether nobody has touched what it would write. Quick, because it is asked under the lock.
+
+        It relies on `change_time`, by which every change to an order is later than all before it.
+        """
+        if self._set_up_stamp not in (None, rules.set_up_stamp):
+            return False
+        since = Order.objects.all()
+        if last_id := self._marks["last_id"]:
+            since = since.filter(Q(pk__gt=last_id) | Q(updated_at__gt=self._marks["last_change"]))
+        return self._written.isdisjoint(since.values_list("reference", flat=True))
 
 
 def check_and_store(

@@ -178,7 +178,7 @@ class _Gatherer:
                     phrase("the quantity is empty, so it counts as 0."), Place(self._sheet.name, line.row)
                 )
             if any(item):
-                yield item, ""
+                yield item._replace(quantity=item.quantity or "0"), ""
             return
         for place in self._columns["items"]:
             if line.cells[place]:

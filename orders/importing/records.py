@@ -26,7 +26,8 @@ def file_name(given: str) -> str:
 
 def keep_files(job: OrderImport, files: list[ImportFile]) -> None:
     """In place of what an earlier check found."""
-    job.files.exclude(kind=Kind.UPLOAD).delete()
+    if job.version:
+        job.files.exclude(kind=Kind.UPLOAD).delete()
     for file in files:
         file.job = job
     ImportFile.objects.bulk_create(files)

@@ -1,12 +1,17 @@
+import re
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
+from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
+from fleet.models import Postcode, Region
 from orders.models import Product
+from tests.orders.importing.files import read
 
 LIST = """\
 Código;Nombre;Zona;Unidades por caja
@@ -77,3 +82,11 @@ def test_the_pages_import_search_edit_and_delete(browser_of):
     assert ("HAKE", "Hake", "frozen", 3) in stored()
     browser.post(reverse("delete_product", args=[cod.pk]))
     assert Product.objects.count() == 2
+
+
+def test_the_docs_examples_import(command, warehouse):
+    Postcode.objects.create(code="36201", region=Region.objects.get(code="R01"))
+    docs = Path(settings.BASE_DIR, "docs/shop-exports.md").read_text(encoding="utf-8")
+    products, export = re.findall("```csv\n(.*?)```", docs, re.DOTALL)
+    command(products)
+    assert [order["boxes"] for order in read(export)] == [{"dry": 2, "fresh": 1, "frozen": 0}]
