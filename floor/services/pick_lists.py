@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 
+from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 
 from fleet import clock
@@ -60,7 +61,9 @@ class PickLine:
             Area.FROZEN: _("Store frozen until %(day)s %(time)s"),
         }
         day, start = self.delivery
-        return sentences[self.area] % {"day": clock.day_label(day), "time": f"{start:%H:%M}"}
+        is_this_week = 0 <= (day - timezone.localdate()).days < 6
+        day_name = formats.date_format(day, "D") if is_this_week else clock.day_label(day)
+        return sentences[self.area] % {"day": day_name, "time": f"{start:%H:%M}"}
 
 
 @dataclass

@@ -52,7 +52,8 @@ def report(
     with transaction.atomic():
         lock_planning()
         if key and (earlier := Tap.objects.filter(by=by, key=key).first()):
-            if earlier.action != action:
+            is_same_order = tap.reference == earlier.reference or (tap.order_id or 0) == earlier.order_id
+            if earlier.action != action or not is_same_order:
                 raise Conflict.field("key", _("This key was used for another report."))
             # If the answer was lost, its maker has walked on believing in it.
             earlier.was_offline |= tap.was_offline

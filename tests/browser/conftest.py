@@ -4,6 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.site import PASSWORD, Site
 from tests.product import Product
 
 DESK, PHONE = {"width": 1280, "height": 1400}, {"width": 390, "height": 800}
@@ -13,10 +14,10 @@ DESK, PHONE = {"width": 1280, "height": 1400}, {"width": 390, "height": 800}
 def chromium():
     names = (os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
     if not (path := next(filter(None, map(shutil.which, filter(None, names))), None)):
-        reason = "The browser tests need Chromium: install it, or name it in the CHROMIUM variable."
-        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(reason)
+        pytest.skip("The browser tests need Chromium: install it, or name it in the CHROMIUM variable.")
     expect.set_options(timeout=30_000)
-    with sync_playwright() as playwright:
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")  # Django takes Playwright's idle event loop for ours.
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
         yield browser
         browser.close()
@@ -50,3 +51,46 @@ def log_in(chromium, product):
     for context in contexts:
         context.close()
     assert errors == []
+
+
+@pytest.fixture
+def site(chromium, transactional_db):
+    running = Site()
+    yield running
+    running.close()
+
+
+@pytest.fixture
+def phone_of(chromium, site):
+    """Logs a user in at the in-process site. Any script or CSP error fails the test."""
+    errors, contexts = [], []
+
+    def note(message):
+        is_the_signal = "net::ERR_" in message.text  # Chromium's own word on a request that got no answer.
+        if message.type == "error" and not is_the_signal:
+            errors.append(f"{message.location['url']}: {message.text}")
+
+    def open_page(user, viewport=PHONE, **options):
+        contexts.append(chromium.new_context(base_url=site.url, viewport=viewport, **options))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(60_000)
+        page.on("console", note)
+        page.on("pageerror", errors.append)
+        page.goto("/")
+        if user:
+            user.set_password(PASSWORD)
+            user.save()
+            enter(page, user)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+def enter(page, user):
+    page.locator("[name=username]").fill(user.username)
+    page.locator("[name=password]").fill(PASSWORD)
+    page.locator("[name=password]").press("Enter")
+    page.wait_for_url(lambda url: "/login/" not in url)

@@ -30,16 +30,6 @@ def listed(api, url):
     return {w["start"]: [line["order"] for line in w[kind]] for w in api.get(url).json()["windows"]}
 
 
-@pytest.fixture
-def monday():
-    """T01 takes the far region at 09:00 and the near one at 11:00; T02 the near one at 09:00."""
-    make_cheap(MONDAY, 9)
-    order("far", region="R02", customer="Ana Far", address="Hill 1", frozen=1)
-    order("near", customer="Ben Near", address="Dale 2")
-    order("later", hour=11, customer="Cy Later", mode="collect")
-    return draft()
-
-
 def test_the_floor_sees_no_draft(monday, api_of, browser_of):
     picker, driver = factories.user("picker"), driver_of("T01")
     assert listed(api_of(picker), PICKS) == listed(api_of(driver), TRIPS) == {}

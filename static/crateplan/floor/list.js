@@ -52,14 +52,21 @@ export async function refresh(stopper) {
   }
 }
 
+const top = (element) => element.getBoundingClientRect().top;
+
 function redraw(page) {
   const focused = document.activeElement.closest("#list [id]")?.id;
+  const inView = [...list().querySelectorAll(".task")].filter((task) => task.offsetParent && top(task) >= 0);
+  const before = inView.slice(0, 5).map((task) => [task.id, top(task)]);
   for (const part of document.querySelectorAll("[data-live]")) {
     const newer = page.getElementById(part.id);
     if (newer.outerHTML !== part.outerHTML) part.replaceWith(newer);
   }
   for (const [id, open] of chosen) document.getElementById(id)?.toggleAttribute("open", open);
   showWaiting();
+  // The lines in view stay where they are, whatever came or went above them.
+  const [id, was] = before.find(([id]) => document.getElementById(id)?.offsetParent) ?? [];
+  if (id && scrollY > 0) scrollBy({ top: top(document.getElementById(id)) - was, behavior: "instant" });
   const controls = document.getElementById(focused)?.querySelectorAll("button, summary") ?? [];
   [...controls].find((each) => each.offsetParent)?.focus({ preventScroll: true });
   keepForOffline();
