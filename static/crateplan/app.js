@@ -7,6 +7,9 @@ const { user, worker } = document.body.dataset;
 navigator.serviceWorker?.register(worker).catch(() => {});
 const forgetLists = async () => window.caches?.delete("lists");
 
+// The page that says "No signal" is kept in one language, which may since have changed.
+navigator.serviceWorker?.ready.then(({ active }) => active.postMessage(document.documentElement.lang));
+
 // An expired session ends at the login page too.
 if (user === "") forgetLists();
 

@@ -1,6 +1,7 @@
 // Keeps the assets, and each list as it was last seen. The server puts SITE before this script.
 const ASSETS = `assets-${SITE.version}`;
 const LISTS = "lists";
+const ANY = { cacheName: ASSETS, ignoreVary: true };
 const PATIENCE = 4000; // Milliseconds. On a weak signal a request hangs rather than fails.
 
 self.addEventListener("install", (event) => {
@@ -14,6 +15,13 @@ async function dropOldAssets() {
   for (const name of await caches.keys()) if (name !== ASSETS && name !== LISTS) await caches.delete(name);
 }
 
+self.addEventListener("message", (event) => event.waitUntil(speak(event.data).catch(() => {})));
+
+async function speak(language) {
+  const cache = await caches.open(ASSETS);
+  if ((await cache.match(SITE.offline, ANY))?.headers.get("Content-Language") !== language) await cache.add(SITE.offline);
+}
+
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const url = new URL(request.url);
@@ -22,7 +30,7 @@ self.addEventListener("fetch", (event) => {
     // Other pages, and downloads, are left to the browser while it has a network.
     if (opensAList(url) || !navigator.onLine) event.respondWith(page(request, url));
   } else if (SITE.assets.includes(url.pathname)) {
-    event.respondWith(caches.match(url.pathname, { cacheName: ASSETS }).then((kept) => kept ?? fetch(request)));
+    event.respondWith(caches.match(url.pathname, ANY).then((kept) => kept ?? fetch(request)));
   }
 });
 
@@ -39,7 +47,7 @@ async function page(request, url) {
     const answer = await Promise.race([fresh, new Promise((resolve) => setTimeout(resolve, PATIENCE))]);
     return answer && answer.status < 500 ? answer : kept;
   } catch {
-    return kept ?? caches.match(SITE.offline, { cacheName: ASSETS });
+    return kept ?? caches.match(SITE.offline, ANY);
   }
 }
 

@@ -86,7 +86,7 @@ def phone_of(chromium, site):
     yield open_page
     for context in contexts:
         context.close()
-    assert errors == []
+    assert errors == [], "\n".join(map(str, errors))
 
 
 def enter(page, user):

@@ -68,7 +68,7 @@ def test_a_pickers_shift(site, phone_of):
     for reference, boxes in {"A": 6, "B": 5, "C": 3, "D": 2, "E": 1, "F": 1}.items():
         order(reference, dry=boxes, fresh=0)
     approved()
-    ana, ben = phone_of(on_duty("ana")), phone_of(on_duty("ben"))
+    ana, ben = map(phone_of, [on_duty("ana"), on_duty("ben")])
     expect(ana.locator("section .task strong")).to_have_text(["A", "D", "E"])
     expect(line(ana, "A")).to_contain_text("To truck T01, leaves 09:45")
 
