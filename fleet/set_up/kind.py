@@ -14,7 +14,8 @@ from fleet.models import lock_planning
 from fleet.sheets import cells
 from fleet.sheets.findings import BadValue, Findings
 from fleet.sheets.header import Layout
-from fleet.sheets.reading import Row, read_rows
+from fleet.sheets.reading import TOTALS, Row, read_rows
+from fleet.sheets.text import key
 
 MOST_CODES = 2_000  # Each is saved by itself, while orders wait for the lock.
 
@@ -56,6 +57,8 @@ class Kind(ABC):
         """Stores all of the file or nothing, and gives the notices. Raises Refused or FaultyFile."""
         findings = Findings()
         rows = read_rows(file, Layout(self.columns, self.required), findings)
+        if rows and _ends_in_a_total(rows, self.required[1]):
+            findings.notice(_("left out as a total."), rows.pop().place)
         with transaction.atomic():
             lock_planning()
             tally = self.store(rows, findings, replace=replace)
@@ -68,6 +71,14 @@ class Kind(ABC):
     @abstractmethod
     def store(self, rows: list[Row], findings: Findings, *, replace: bool) -> Tally:
         """Checks every row before it saves one. Saving writes the audit trail."""
+
+
+def _ends_in_a_total(rows: list[Row], figure: str) -> bool:
+    """A row of totals has all that a truck needs, so beside its name only the sum gives it away."""
+    if key(rows[-1].texts.get("code", "")) not in TOTALS:
+        return False
+    *above, last = (float(cells.bare_number(row.texts[figure]) or 0) for row in rows)
+    return bool(above) and abs(sum(above) - last) < 1
 
 
 def by_code(

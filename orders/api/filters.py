@@ -31,9 +31,17 @@ class _MomentFilter(filters.DateTimeFilter):  # type: ignore[misc]
     field_class = _MomentField
 
 
+class _Statuses(forms.SelectMultiple):
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> list[str]:
+        return [status for given in data.getlist(name) for status in given.split(",") if status]
+
+
 class OrderQuery(OrderFilter):
     status = filters.MultipleChoiceFilter(
-        choices=OrderStatus.choices, method="filter_status", help_text="Repeat it to ask for several."
+        choices=OrderStatus.choices,
+        widget=_Statuses,
+        method="filter_status",
+        help_text="For several, repeat it or put commas between.",
     )
     changed_since = _MomentFilter(
         "updated_at",

@@ -57,3 +57,48 @@ SLOTS = answer(
         ],
     },
 )
+PLAN = answer(
+    "A draft with a shortage",
+    {
+        "id": 9,
+        "status": "draft",
+        "run": 12,
+        "strategy": "leveling",
+        "start": "2030-03-14",
+        "days": 1,
+        "revision": 0,
+        "decided_by": None,
+        "decided_at": None,
+        "cost": {
+            "picking": 58,
+            "travel": 22,
+            "charges": 2.5,
+            "handling": 1,
+            "availability": 0,
+            "total": 83.5,
+        },
+        "lower_bound": 83.5,
+        "gap": 0,
+        "cost_of_bands": 0,
+        "orders": 2,
+        "undelivered": 1,
+        "overtime": 0,
+        "band_excess": {"dry": 0, "frozen": 0, "pay": 0},
+        "shortages": [
+            {
+                "kind": "undelivered",
+                "window": _WINDOW,
+                "area": None,
+                "orders": ["A-0992"],
+                "cause": "Order A-0992 fits no truck.",
+                "remedies": [{"text": "Split it in two.", "can_be_applied": True}],
+            }
+        ],
+        "difference": None,
+        "pins": [{"order": "A-0990", "truck": "T02", "dry": None, "fresh": None, "frozen": None}],
+    },
+)
+ATTENTION = answer(
+    "A late order and a failed delivery",
+    {"to_fit": ["A-1001"], "to_take_off": [], "on_hold": [], "to_rebook": ["A-0874"], "conflicts": []},
+)

@@ -83,7 +83,11 @@ class AttentionSerializer(serializers.Serializer[Any]):
 class Attention(APIView):
     roles = SUPERVISORS
 
-    @extend_schema(summary="The orders that need a supervisor", responses=AttentionSerializer)
+    @extend_schema(
+        summary="The orders that need a supervisor",
+        responses=AttentionSerializer,
+        examples=[examples.ATTENTION],
+    )
     def get(self, request: Request) -> Response:
         catch_up()
         references = {

@@ -24,7 +24,8 @@ from planning.views.downloads import plan_download, table_download, workbook_dow
 
 
 @extend_schema_view(
-    list=extend_schema(summary="List plans, newest first"), retrieve=extend_schema(summary="Read a plan")
+    list=extend_schema(summary="List plans, newest first"),
+    retrieve=extend_schema(summary="Read a plan", examples=[examples.PLAN]),
 )
 class PlanViewSet(viewsets.ReadOnlyModelViewSet[Plan]):
     roles = SUPERVISORS

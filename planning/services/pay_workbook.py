@@ -1,13 +1,11 @@
 """Pay statements as an xlsx workbook."""
 
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
+from fleet.sheets.writing import to_xlsx
 from planning.services.pay import Statement
-
-CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def pay_workbook(statements: Sequence[Statement]) -> bytes:
@@ -29,7 +27,7 @@ def pay_workbook(statements: Sequence[Statement]) -> bytes:
         )
     ]
     adjustments = [(_("Truck"), _("Date"), _("Amount €"), _("Reason"))]
-    return _workbook(
+    return to_xlsx(
         {
             _("Summary"): summary
             + [
@@ -58,26 +56,3 @@ def pay_workbook(statements: Sequence[Statement]) -> bytes:
             + [(s.truck.code, a.date, a.amount, a.reason) for s in statements for a in s.adjustments],
         }
     )
-
-
-def _workbook(sheets: dict[str, Iterable[Sequence[object]]]) -> bytes:
-    from openpyxl import Workbook  # Late: it takes a third of a second to import.
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.styles import Font
-
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append([ILLEGAL_CHARACTERS_RE.sub("", v) if isinstance(v, str) else v for v in row])
-        for column in sheet.iter_cols():
-            column[0].font = Font(bold=True)
-            sheet.column_dimensions[column[0].column_letter].width = 15
-            for cell in column:
-                if isinstance(cell.value, str):
-                    cell.data_type = "s"  # Users' text never becomes a formula.
-        sheet.freeze_panes = "A2"
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()

@@ -9,9 +9,10 @@ from fleet.access import Request, for_roles
 from fleet.errors import Refused
 from fleet.forms import show_refusal
 from fleet.models import SUPERVISORS
+from fleet.sheets.writing import XLSX
 from planning.forms import PeriodForm
 from planning.services.pay import statements
-from planning.services.pay_workbook import CONTENT_TYPE, pay_workbook
+from planning.services.pay_workbook import pay_workbook
 from planning.views.downloads import download
 
 
@@ -28,6 +29,6 @@ def pay(request: Request) -> HttpResponse:
             show_refusal(form, refusal)
     if not form.errors and "xlsx" in request.GET:
         return download(
-            pay_workbook(found), "pay-{first_day}-{last_day}.xlsx".format(**form.cleaned_data), CONTENT_TYPE
+            pay_workbook(found), "pay-{first_day}-{last_day}.xlsx".format(**form.cleaned_data), XLSX
         )
     return render(request, "planning/pay.html", {"form": form, "statements": found})

@@ -152,7 +152,9 @@ def test_a_bad_filter_is_an_error_not_an_empty_list(poller, query):
 def test_several_statuses_are_paged_together(poller, query):
     for number, status in enumerate(["failed", "new", "delivered", "failed"]):
         order(str(number), status=status)
-    first = poller.client.get(f"{URL}?status=failed&status=delivered&page_size=2{query}").json()
+    first = poller.client.get(
+        f"{URL}?status=failed,loaded&status=delivered&status=&page_size=2{query}"
+    ).json()
     second = poller.client.get(first["next"]).json()
     assert [each["reference"] for each in first["results"] + second["results"]] == ["0", "2", "3"]
     assert poller.client.get(f"{URL}?cursor=cD1hYmM={query}").status_code == 404  # "p=abc"

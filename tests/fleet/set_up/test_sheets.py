@@ -238,3 +238,7 @@ def test_any_text_in_any_cell_is_stored_or_refused(kind):
         except Refused:
             refused += 1
     assert 0 < refused < 9
+
+
+def test_a_row_of_totals_is_no_truck():
+    assert take("trucks", f"{TRUCKS}A,60,3,2,0.9,,,\nB,30,1,1,1,,,\nTOTAL,90,4,3,1.9,,,") == Tally(new=2)
