@@ -120,7 +120,10 @@ def _staff_the_windows() -> None:
 def _name_places_and_people(random: Random) -> None:
     orders = []
     for index, (region, name) in enumerate(zip(Region.objects.all(), _REGIONS, strict=True)):
-        region.name, region.store = name, f"Supermercado {name}, {random.choice(_STREETS)} {random.randint(1, 40)}"
+        region.name, region.store = (
+            name,
+            f"Supermercado {name}, {random.choice(_STREETS)} {random.randint(1, 40)}",
+        )
         postcode = Postcode.objects.create(region=region, code=str(_FIRST_POSTCODE + index)).code
         # Inland: the sea lies to the west.
         store = _towards(_WAREHOUSE, float(region.round_trip_km) / 2.6, math.pi * index / (len(_REGIONS) - 1))

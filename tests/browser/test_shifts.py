@@ -203,14 +203,19 @@ def test_a_drivers_shift(site, phone_of, time_machine):
     wait_for(lambda: len(site.posts) > 1)  # The first tap has arrived, and has been sent again.
     site.loses_answers = False
     all_is_sent(page)
-    assert sorted(Stop.objects.exclude(by=None).values_list("order__reference", "state", "note", "failure")) == [
+    assert sorted(
+        Stop.objects.exclude(by=None).values_list("order__reference", "state", "note", "failure")
+    ) == [
         ("absent", "failed", "", "nobody_home"),
         ("drive", "delivered", "", ""),
         ("home", "delivered", "The porter", ""),
         ("late", "delivered", "", ""),
         ("store", "delivered", "", ""),
     ]
-    assert (Tap.objects.filter(action__in=["deliver", "fail", "return"]).count(), Problem.objects.count()) == (6, 0)
+    assert (
+        Tap.objects.filter(action__in=["deliver", "fail", "return"]).count(),
+        Problem.objects.count(),
+    ) == (6, 0)
 
     expect(page.locator(f"{route} .leg", has_text="The store again")).to_contain_text("2 boxes returned")
     press(page.locator(route), "I am back")

@@ -50,7 +50,9 @@ def test_a_page_is_drawn_again_only_for_what_concerns_it(browser_of, api_of):
     def redrawn():
         found = set()
         for name, browser in browsers.items():
-            page = browser.get("/trips/" if "t0" in name else "/picks/", headers={"X-Stamp": stamps.get(name, "")})
+            page = browser.get(
+                "/trips/" if "t0" in name else "/picks/", headers={"X-Stamp": stamps.get(name, "")}
+            )
             if page.status_code == 200:
                 found.add(name)
                 stamps[name] = page.context["stamp"]

@@ -26,7 +26,9 @@ def first_stop(api):
     return day_of(api, "trips")["windows"][0]["stops"][0]
 
 
-@pytest.mark.parametrize("text", ["CP12Z3", "cp12z3", "https://depot.example/b/CP12Z3", "httpsÑ--depot.example-b-CP12Z3\r"])
+@pytest.mark.parametrize(
+    "text", ["CP12Z3", "cp12z3", "https://depot.example/b/CP12Z3", "httpsÑ--depot.example-b-CP12Z3\r"]
+)
 def test_a_code_is_read_however_the_scanner_types_it(text):
     assert read_code(text) == Box(12, "frozen", 3)
 
@@ -52,7 +54,10 @@ def test_an_order_is_loaded_with_its_last_box(t01):
     ]
     assert (scan(t01, code("far", "D", 2)), status_of("far")) == (204, "loaded")
     send(t01, "stops", order="far", state="planned", area="fresh")
-    assert ([part["loaded"] for part in first_stop(t01)["compartments"]], status_of("far")) == ([2, 0, 1], "planned")
+    assert ([part["loaded"] for part in first_stop(t01)["compartments"]], status_of("far")) == (
+        [2, 0, 1],
+        "planned",
+    )
 
 
 def test_wrong_boxes_are_refused(t01):
@@ -68,7 +73,9 @@ def test_wrong_boxes_are_refused(t01):
 def test_the_plan_in_force_judges_a_scan_and_the_first_truck_is_told_to_unload(t01, api_of):
     factories.truck("T03")
     assert scan(t01, label := code("far")) == 204
-    TruckException.objects.create(truck=factories.Truck.objects.get(code="T01"), first_day=MONDAY, last_day=MONDAY)
+    TruckException.objects.create(
+        truck=factories.Truck.objects.get(code="T01"), first_day=MONDAY, last_day=MONDAY
+    )
     approved()
     assert scan(t01, label).startswith("Wrong truck! This box goes on T03")
     assert (first_stop(t01)["order"], first_stop(t01)["withdrawn"]) == ("far", True)
@@ -90,11 +97,15 @@ def test_a_label_leads_each_role_to_its_own_page(t01, browser_of):
     assert browser_of(factories.user("picker", area="frozen")).get(link, follow=True).status_code == 404
     assert browser_of("supervisor").get(link).url == the("later").get_absolute_url()
     driver = browser_of(driver_of("T01"))
-    pages = [driver.get(link, follow=True, headers={"Sec-Fetch-Site": site}) for site in ("none", "cross-site")]
+    pages = [
+        driver.get(link, follow=True, headers={"Sec-Fetch-Site": site}) for site in ("none", "cross-site")
+    ]
     assert ["data-takes-links" in page.text for page in pages] == [True, False]
 
 
-def test_the_last_stop_is_loaded_first_and_the_order_holds_once_loading_has_begun(warehouse, api_of, browser_of):
+def test_the_last_stop_is_loaded_first_and_the_order_holds_once_loading_has_begun(
+    warehouse, api_of, browser_of
+):
     factories.Region.objects.update(store_latitude=42, store_longitude=0)
     for reference, north, east in [("a", 1, 0), ("c", 1, 2), ("d", 0, 2)]:
         order(reference, fresh=0, latitude=42 + north / 100, longitude=east / 100)

@@ -41,9 +41,15 @@ def test_a_late_tap_keeps_its_time(api_of, time_machine):
     time_machine.move_to(at(MONDAY, 12))
     assert send(api_of(picker), "picks", order="far", area="dry", made_at=at(MONDAY, 9, 5)).status_code == 204
     for state, minute in (("loaded", 0), ("delivered", 30)):
-        assert send(driver, "stops", order="far", state=state, made_at=at(MONDAY, 10, minute)).status_code == 204
+        assert (
+            send(driver, "stops", order="far", state=state, made_at=at(MONDAY, 10, minute)).status_code == 204
+        )
     record = Picked.objects.get(order=the("far"), area="dry")
-    assert (record.by, record.at, Stop.objects.get(order=the("far")).at) == (picker, at(MONDAY, 9, 5), at(MONDAY, 10, 30))
+    assert (record.by, record.at, Stop.objects.get(order=the("far")).at) == (
+        picker,
+        at(MONDAY, 9, 5),
+        at(MONDAY, 10, 30),
+    )
     assert kept() == []
 
 
@@ -63,14 +69,22 @@ def test_a_load_for_a_trip_that_the_order_has_left(api_of, browser_of):
     driver = api_of(driver_of("T01"))
     change_order(the("later"), {"start": time(9), "region": the("far").region})
     approved()
-    answer = send(driver, "stops", order="later", state="loaded", date=MONDAY, start="11:00", made_at=at(MONDAY, 8))
-    assert (answer.status_code, status_of("later"), kept()) == (202, "planned", [("conflict", "load", "later")])
+    answer = send(
+        driver, "stops", order="later", state="loaded", date=MONDAY, start="11:00", made_at=at(MONDAY, 8)
+    )
+    assert (answer.status_code, status_of("later"), kept()) == (
+        202,
+        "planned",
+        [("conflict", "load", "later")],
+    )
     assert "has moved to the trip that leaves" in browser_of("supervisor").get("/today/").text
 
 
 def test_even_a_tap_on_an_unknown_order_is_kept_and_gives_nothing_away(api_of):
     driver = api_of(driver_of("T01"))
-    answers = [send(driver, "stops", order=each, state="loaded", made_at=at(MONDAY, 8)) for each in ("near", "?")]
+    answers = [
+        send(driver, "stops", order=each, state="loaded", made_at=at(MONDAY, 8)) for each in ("near", "?")
+    ]
     assert [(each.status_code, each.json()) for each in answers] == [(202, answers[1].json())] * 2
     assert len(kept()) == 2
 
@@ -80,7 +94,10 @@ def test_a_delivery_of_a_cancelled_order_is_recorded_and_shown(api_of, time_mach
     time_machine.move_to(at(MONDAY, 10))
     cancel_order(the("far"))
     assert send(driver, "stops", order="far", state="delivered", made_at=at(MONDAY, 9, 55)).status_code == 204
-    assert (Stop.objects.get(order=the("far")).state, kept()) == ("delivered", [("conflict", "deliver", "far")])
+    assert (Stop.objects.get(order=the("far")).state, kept()) == (
+        "delivered",
+        [("conflict", "deliver", "far")],
+    )
 
 
 def test_an_old_tap_does_not_overwrite_a_supervisors_newer_report(api_of, time_machine):
@@ -93,19 +110,27 @@ def test_an_old_tap_does_not_overwrite_a_supervisors_newer_report(api_of, time_m
 
 def test_the_page_counts_back_from_the_servers_clock(browser_of, time_machine):
     time_machine.move_to(at(MONDAY, 9, 30), tick=False)
-    browser_of("picker").post("/floor/tap/", {"action": "pick", "reference": "far", "area": "dry", "waited": 600})
+    browser_of("picker").post(
+        "/floor/tap/", {"action": "pick", "reference": "far", "area": "dry", "waited": 600}
+    )
     assert Picked.objects.get().at == at(MONDAY, 9, 30) - timedelta(minutes=10)
 
 
 def test_a_tap_is_not_booked_to_whoever_logged_in_next(browser_of):
     tap = {"action": "pick", "reference": "far", "area": "dry"}
-    answer = browser_of("picker").post("/floor/tap/", tap, headers={"X-Sender": str(factories.user("picker").pk)})
+    answer = browser_of("picker").post(
+        "/floor/tap/", tap, headers={"X-Sender": str(factories.user("picker").pk)}
+    )
     assert (answer.status_code, Tap.objects.count()) == (403, 0)
 
 
 @pytest.mark.parametrize(
     ("role", "tap"),
-    [("picker", {"action": "load"}), ("driver", {"action": "pick", "area": "dry"}), ("picker", {"action": "pick"})],
+    [
+        ("picker", {"action": "load"}),
+        ("driver", {"action": "pick", "area": "dry"}),
+        ("picker", {"action": "pick"}),
+    ],
 )
 def test_the_page_refuses_another_roles_taps(browser_of, role, tap):
     assert browser_of(role).post("/floor/tap/", tap | {"reference": "far"}).json()["accepted"] is False

@@ -59,7 +59,10 @@ def test_a_driver_is_paid_for_their_own_time_on_the_truck(t01, api_of, browser_o
 
 
 def test_a_driver_prints_only_their_own_sheets(t01, browser_of):
-    pages = [browser_of(who).get(f"/print/trips/?date={MONDAY}&truck=T02").text for who in (driver_of("T01"), "admin")]
+    pages = [
+        browser_of(who).get(f"/print/trips/?date={MONDAY}&truck=T02").text
+        for who in (driver_of("T01"), "admin")
+    ]
     assert ["Ben Near" in page for page in pages] == [False, True]
 
 
@@ -82,7 +85,10 @@ def test_the_board_follows_the_day(t01, api_of, time_machine):
     send(t01, "stops", order="far", state="failed", failure="refused")
     send(t01, "back", date=MONDAY, start="09:00")
     _, trucks, window = board()
-    assert (trucks, window["failed"]) == (["back", "out"], [{"order": "far", "failure": "refused", "note": ""}])
+    assert (trucks, window["failed"]) == (
+        ["back", "out"],
+        [{"order": "far", "failure": "refused", "note": ""}],
+    )
     assert window["warnings"] == [
         "Dry picking is behind: 2 boxes to go by 11:00.",
         "T02 has 1 order to deliver by 11:00.",
@@ -98,7 +104,9 @@ def test_the_timeline_says_who_did_what(t01, api_of, time_machine):
     send(t01, "stops", order="far", state="failed", failure="not_found")
     cancel_order(the("far"))
     events = boss.get("/api/v1/floor/timeline/?order=far").json()["events"]
-    assert [(each["at"][11:16], each["what"], (each["by"] or "").rstrip("0123456789")) for each in events[1:]] == [
+    assert [
+        (each["at"][11:16], each["what"], (each["by"] or "").rstrip("0123456789")) for each in events[1:]
+    ] == [
         ("06:00", "Planned", "supervisor"),
         ("09:05", "Picked", "ana"),
         ("09:07", "Pick undone", "ana"),
@@ -120,13 +128,20 @@ def test_old_working_state_goes_and_the_taps_stay(t01, time_machine):
 
 @pytest.mark.parametrize(
     ("written", "dialled"),
-    [("+34 600 000 001", "+34600000001"), ("+44 (0)20 7946-0000", "+442079460000"), ("Home 986 111 / 600", "986111"), ("none", "")],
+    [
+        ("+34 600 000 001", "+34600000001"),
+        ("+44 (0)20 7946-0000", "+442079460000"),
+        ("Home 986 111 / 600", "986111"),
+        ("none", ""),
+    ],
 )
 def test_call_links(written, dialled):
     assert dial(written) == dialled
 
 
 def test_map_links():
-    assert map_link(Order(latitude=42.5, longitude=-8.25, address="x")).endswith("destination=42.500000%2C-8.250000")
+    assert map_link(Order(latitude=42.5, longitude=-8.25, address="x")).endswith(
+        "destination=42.500000%2C-8.250000"
+    )
     assert map_link(Order(address="Rúa A&B 1", postcode="36201")).endswith("=R%C3%BAa+A%26B+1+36201")
     assert map_link(Order(postcode="36201")) == ""

@@ -80,7 +80,11 @@ def test_a_problem_reaches_the_supervisor_once(picker, api_of, browser_of):
     assert (problem["kind"], problem["order"], problem["note"]) == ("item_missing", "far", "Oat milk")
     assert "Oat milk" in browser_of("supervisor").get("/today/").text
     settle = f"/api/v1/floor/problems/{problem['id']}/settle/"
-    assert [boss.post(settle, body).status_code for body in ({"accept_boxes": True}, {}, {})] == [409, 200, 200]
+    assert [boss.post(settle, body).status_code for body in ({"accept_boxes": True}, {}, {})] == [
+        409,
+        200,
+        200,
+    ]
     assert boss.get("/api/v1/floor/problems/").json()["results"] == []
 
 

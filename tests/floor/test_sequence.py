@@ -26,7 +26,10 @@ def test_distances():
 @pytest.mark.parametrize("seed", range(3))
 def test_the_round_is_the_shortest_of_all(seed, store):
     random = Random(seed)
-    homes = [Home(str(n), (42.2 + random.uniform(-0.05, 0.05), -8.7 + random.uniform(-0.05, 0.05))) for n in range(7)]
+    homes = [
+        Home(str(n), (42.2 + random.uniform(-0.05, 0.05), -8.7 + random.uniform(-0.05, 0.05)))
+        for n in range(7)
+    ]
     found = sequence(homes, store)
     assert sorted(found) == homes
     assert length(found, store) == min(length(each, store) for each in permutations(homes))

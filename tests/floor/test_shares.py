@@ -54,7 +54,9 @@ def test_a_pick_is_taken_over_and_given_back(crew):
     share_of(ben)
     assert [send(ana, "take-overs", order="C", area="dry").status_code for _ in range(2)] == [204, 204]
     assert (list(share_of(ana)), list(share_of(ben))) == (["A", "C"], ["B"])
-    assert day_of(ben, "picks")["changes"]["items"] == [{"change": "removed", "order": "C", "text": "ana has it now."}]
+    assert day_of(ben, "picks")["changes"]["items"] == [
+        {"change": "removed", "order": "C", "text": "ana has it now."}
+    ]
     assert news(ana, "picks") == []
     send(ana, "take-overs", order="C", area="dry", taken=False)
     assert list(share_of(ben)) == ["B", "C"]
@@ -107,13 +109,20 @@ def test_a_supervisor_sets_a_week_on_the_page_and_in_the_api(warehouse, browser_
         {"weekday": 0, "start": "09:00", "area": "fresh"},
         {"weekday": 6, "start": "11:00", "area": "dry"},
     ]
-    refused = boss.post("/api/v1/roster/", {"picker": "ana", "duties": [{"weekday": 0, "start": "10:00", "area": "dry"}]})
-    assert (refused.json()["message"], picker.duties.count()) == ("No weekly window starts on Monday at 10:00.", 2)
+    refused = boss.post(
+        "/api/v1/roster/", {"picker": "ana", "duties": [{"weekday": 0, "start": "10:00", "area": "dry"}]}
+    )
+    assert (refused.json()["message"], picker.duties.count()) == (
+        "No weekly window starts on Monday at 10:00.",
+        2,
+    )
     boss.post("/api/v1/roster/", {"picker": "ana", "duties": []})
     assert picker.duties.count() == 0
 
 
 def test_an_absence_that_ends_before_it_begins_is_refused(warehouse, browser_of):
     days = {"picker": factories.user("picker").pk, "first_day": "2090-03-14", "last_day": "2090-03-13"}
-    assert "The last day cannot come before the first." in browser_of("supervisor").post("/roster/", days).text
+    assert (
+        "The last day cannot come before the first." in browser_of("supervisor").post("/roster/", days).text
+    )
     assert not Absence.objects.exists()

@@ -20,7 +20,13 @@ from tests.factories import MONDAY
 from tests.planning.steps import approved, at, supervisor
 
 PAGES = {
-    "rostered": ["/picks/", "/picks/week/", "/api/v1/me/picks/", "/print/picks/", "/print/labels/?start=19:00"],
+    "rostered": [
+        "/picks/",
+        "/picks/week/",
+        "/api/v1/me/picks/",
+        "/print/picks/",
+        "/print/labels/?start=19:00",
+    ],
     "shared": ["/picks/", "/picks/?start=13:00"],
     "driver": ["/trips/", "/trips/pay/", "/api/v1/me/trips/", "/print/trips/"],
     "supervisor": ["/today/", "/roster/", "/print/picks/", "/print/trips/", "/api/v1/floor/today/"],
@@ -39,7 +45,10 @@ def a_day_under_way(orders_per_day, time_machine):
     Order.objects.bulk_update(orders, ["customer", "address", "phone", "latitude", "longitude"])
     approved(strategy="minimization")
     loads = Load.objects.filter(window__start=time(11), order__dry__gt=0).order_by("id")
-    truck = max(factories.Truck.objects.filter(trips__loads__in=loads), key=lambda t: Load.objects.filter(trip__truck=t).count())
+    truck = max(
+        factories.Truck.objects.filter(trips__loads__in=loads),
+        key=lambda t: Load.objects.filter(trip__truck=t).count(),
+    )
     people = {"driver": factories.driver_of(truck.code), "supervisor": supervisor()}
     people |= {"rostered": factories.user("picker"), "shared": factories.user("picker")}
     Duty.objects.bulk_create(
@@ -48,7 +57,9 @@ def a_day_under_way(orders_per_day, time_machine):
         for hour in range(9, 21, 2)
     )
     time_machine.move_to(at(MONDAY, 11, 20))
-    taps.report(Action.LOAD, by=people["driver"], reference=loads.filter(trip__truck=truck)[0].order.reference)
+    taps.report(
+        Action.LOAD, by=people["driver"], reference=loads.filter(trip__truck=truck)[0].order.reference
+    )
     other = loads.exclude(trip__truck=truck)[0].order
     for action in (Action.ITEM_MISSING, Action.PICK):
         taps.report(action, by=people["supervisor"], reference=other.reference, area="dry")
@@ -76,6 +87,8 @@ def test_queries_do_not_grow_and_pages_stay_small(db, browser_of, time_machine):
         transaction.set_rollback(True)
     many = measure(a_day_under_way(700, time_machine), browser_of)
     assert {page: queries for page, (queries, _) in many.items()} == {page: q for page, (q, _) in few.items()}
-    on_phones = {page: size for page, (_, size) in many.items() if page[0] != "supervisor" and "print" not in page[1]}
+    on_phones = {
+        page: size for page, (_, size) in many.items() if page[0] != "supervisor" and "print" not in page[1]
+    }
     assert max(on_phones.values()) < 50_000, on_phones
     assert many["driver", "/trips/"][1] > few["driver", "/trips/"][1]
