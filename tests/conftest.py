@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.conf import settings
 from django.core.cache import cache
@@ -8,6 +10,10 @@ from fleet.accounts import issue_token
 from tests import factories, services
 
 pytest_plugins = ["tests.selection"]
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The garbage collector would go through all the libraries again and again.
 
 
 @pytest.fixture(autouse=True)
