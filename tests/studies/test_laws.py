@@ -1,5 +1,6 @@
 """What must hold between a problem and a looser one. Each is solved exactly, and apart from the other."""
 
+import json
 from dataclasses import replace
 
 import pytest
@@ -11,6 +12,7 @@ from planning.optimizer.plan import Plan
 from planning.optimizer.problem import Strategy
 from studies.analysis.changes import ANY_ADVANCE, Changes, from_scratch
 from studies.analysis.kinds import STUDIES
+from studies.analysis.rows import report_json
 from studies.analysis.sweep import Sweep, run_to_the_end
 from tests.optimizer.builders import order, problem, truck
 from tests.optimizer.tiny_problems import seeded, tiny_problems
@@ -75,7 +77,7 @@ def test_the_halves_add_up_to_the_whole_problems_optimum(week, strategy):
 @given(problems)
 def test_every_study_answers_a_problem_with_shortages_and_closed_windows(name, week):
     report = Studied(name, week).report
-    assert report.answer.endswith(".")
+    assert json.loads(json.dumps(report_json(report)))["answer"].endswith(".")
     assert all(len(row) == len(exhibit.headings) for exhibit in report.exhibits for row in exhibit.rows)
 
 

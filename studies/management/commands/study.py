@@ -1,5 +1,6 @@
 import json
 from argparse import ArgumentTypeError
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,8 @@ from fleet.commands import CrateplanCommand
 from planning.management.arguments import add_search_arguments
 from planning.management.files import read_problem
 from planning.optimizer.options import Options
-from planning.optimizer.problem import Strategy
+from planning.optimizer.plan import Plan
+from planning.optimizer.problem import Problem, Strategy
 from planning.optimizer.solve import solve
 from studies.analysis.changes import Changes, from_scratch
 from studies.analysis.kinds import STUDIES, is_shown
@@ -46,14 +48,15 @@ class Command(CrateplanCommand):
             raise CommandError(f"{problem}: orders: there are none to study.")
         strategy = kind.strategy_for(options["strategy"], Strategy.MINIMIZATION)
         limits = Options(options["time_limit"], options["gap"], seed)
+        searches = count(1)
+
+        def search(half: Problem, its_strategy: Strategy) -> Plan:
+            if self.stderr.isatty():
+                self.stderr.write(f"Search {next(searches)}…", style_func=str, ending="\r")
+            return solve(half, its_strategy, limits)
+
         try:
-            done = run_to_the_end(
-                lambda: kind.variants(base, Changes()),
-                base,
-                strategy,
-                seed,
-                lambda half, its_strategy: solve(half, its_strategy, limits),
-            )
+            done = run_to_the_end(lambda: kind.variants(base, Changes()), base, strategy, seed, search)
         except KeyboardInterrupt:
             raise CommandError("Cancelled.") from None
         outcomes = [outcome for outcome, _ in done if is_shown(outcome)]
