@@ -1,9 +1,11 @@
 """A plan is made once, and everyone reads it in their own language."""
 
 import pytest
+from django.utils import translation
 
 from fleet.models import Truck
 from planning.models import Load, Plan
+from planning.services.notifications import announce_daily_draft
 from tests.factories import MONDAY, order, user
 from tests.planning.steps import draft
 
@@ -55,6 +57,18 @@ def test_a_broken_rule_is_named_in_spanish(plan, spanish, api_of):
     Truck.objects.update(dry_capacity=1)
     refusal = api.post(f"/api/v1/plans/{plan.pk}/approve/", {"accept_shortages": True}).json()
     assert "El camión T01 lleva 2 cajas de seco" in str(refusal["errors"])
+
+
+def test_each_supervisor_is_mailed_in_their_own_language(plan, mailoutbox):
+    user("supervisor", language="es", email="es@example.org")
+    user("supervisor", email="en@example.org")
+    with translation.override("es"):
+        announce_daily_draft(plan.run)
+    mail = {each.to[0][:2]: each for each in mailoutbox}
+    assert mail["es"].subject == "Crateplan: El borrador para lun 13 mar 2090 está listo"
+    assert "El pedido BIG necesita 25 cajas de seco" in mail["es"].body
+    assert mail["en"].subject == "Crateplan: Draft for Mon 13 Mar 2090 is ready"
+    assert "Order BIG needs 25 dry boxes" in mail["en"].body
 
 
 def test_a_plan_stored_as_plain_text_still_reads(plan, spanish, browser_of):
