@@ -23,7 +23,7 @@ def today(request: Request) -> HttpResponse:
     day = ViewForm(request.GET).asked("date").get("date") or timezone.localdate()
     windows = board(day)
     context = {
-        "windows": windows,
+        "windows": sorted(windows, key=lambda window: window.has_ended),  # The running one first.
         "warnings": [
             text for window in reversed(windows) if not window.has_ended for text in window.warnings
         ],

@@ -20,6 +20,7 @@ export const isRinging = () => alarm.open;
 /** Stays until it is acknowledged. */
 export function ring(message) {
   if (message) texts.append(Object.assign(document.createElement("p"), { textContent: message }));
+  document.getElementById("confirmation").hidden = true;
   if (!alarm.open) alarm.showModal();
   beep(180, 0.8);
 }
