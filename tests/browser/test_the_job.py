@@ -51,6 +51,7 @@ def test_from_an_upload_to_an_approved_plan(log_in, tmp_path):
 
     press(boss, "Week")
     expect(boss.get_by_text("The week is covered")).to_be_visible()
+    boss.locator(".menu summary").click()
     press(boss, "API")
     expect(boss.get_by_text("/api/v1/slots/")).to_be_visible()
 

@@ -183,6 +183,7 @@ def test_random_line_items_in_random_dialects():
         assert boxes(saved(random, [[row[column] for column in columns] for row in rows])) == expected
 
 
+@pytest.mark.once
 def test_damaged_exports_cause_no_traceback():
     random = Random(6)
     for text in list(EXPORTS.values()) * 25:

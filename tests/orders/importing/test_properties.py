@@ -12,7 +12,7 @@ from fleet.errors import Refused
 from fleet.sheets.dates import DateOrder
 from tests.orders.importing.files import CELLS, book_of, bytes_of, csv_of, parts_of, read, sheet_rows, zip_of
 
-pytestmark = pytest.mark.usefixtures("warehouse")
+pytestmark = [pytest.mark.usefixtures("warehouse"), pytest.mark.once]
 
 HEADERS = [
     "order,date,window,region,mode,dry,fresh,frozen,customer,notes",

@@ -96,6 +96,7 @@ def test_no_row_is_good_while_two_columns_mean_the_same(shop):
     assert not Order.objects.exists()
 
 
+@pytest.mark.once
 def test_many_faults_are_paged(shop):
     page = shop.upload(csv_of(*({"order": number, "mode": "van"} for number in range(1001))))
     assertContains(page, "Write home, collect or drive.", count=1000)
