@@ -1,6 +1,5 @@
 from axe_playwright_python.sync_playwright import Axe
 
-
 # Preloading has axe inject styles of its own, which the CSP would report as ours.
 _OPTIONS = {"resultTypes": ["violations"], "preload": False}
 

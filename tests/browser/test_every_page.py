@@ -7,7 +7,6 @@ import pytest
 from django.urls import resolve
 
 from fleet.models import User
-from tests.browser.conftest import PHONE
 from tests.browser.looks import faults_of
 from tests.crawling import crawl
 from tests.sample import warehouse_at_work

@@ -13,8 +13,6 @@ from tests.planning.steps import (
     approve,
     approved,
     at,
-    draft,
-    make_cheap,
     status_of,
     still_to_pick,
     supervisor,

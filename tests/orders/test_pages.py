@@ -81,7 +81,10 @@ def test_a_shop_cannot_upload_past_the_cut_off(browser, browser_of, time_machine
     )
 
     def upload(client):
-        return client.post("/orders/upload/", {"file": SimpleUploadedFile("orders.csv", text.encode())})
+        file = SimpleUploadedFile("orders.csv", text.encode())
+        job = client.post("/orders/upload/", {"file": file}, follow=True).context["job"]
+        confirmation = {"version": job.version, "good_rows_only": "on"}
+        return client.post(f"{job.get_absolute_url()}confirm/", confirmation, follow=True)
 
     assert "closed Mon 13 Mar 08:00" in upload(browser_of("shop")).text
     assert not Order.objects.filter(dry=7).exists()

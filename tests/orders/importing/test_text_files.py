@@ -73,6 +73,7 @@ def test_a_clean_file():
         "phone": "",
         "notes": "",
         "status": "new",
+        "erased_at": None,
     }
     assert second["customer"] == "NA"
     assert run(CLEAN).notices == []
