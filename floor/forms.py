@@ -10,7 +10,7 @@ from fleet.models import Area
 from floor.models import Action
 from floor.services.roster import pickers
 from orders.models import MAX_BOXES_PER_AREA
-from planning.models.history import Failure
+from planning.models import Failure
 
 _YEAR = 366 * 24 * 3600
 

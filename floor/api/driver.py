@@ -31,6 +31,7 @@ class CompartmentSerializer(serializers.Serializer[Any]):
     area = serializers.ChoiceField(Area.choices)
     boxes = IntegerField()
     loaded = IntegerField()
+    extra = IntegerField(help_text="Boxes to take off again, since the order has shrunk.")
     picked = BooleanField(source="is_picked")
 
 

@@ -29,6 +29,9 @@ class PickSerializer(serializers.Serializer[Any]):
     order = CharField()
     boxes = IntegerField()
     picked = BooleanField(source="is_done")
+    unconfirmed = BooleanField(
+        source="is_unconfirmed", help_text="It counts as picked since its time passed."
+    )
     picked_by = username("done_by", "Null if it is picked: its time passed without a report.")
     picker = username("holder", "Null on a list that the area shares.")
     on_hold = BooleanField(source="is_on_hold", help_text="The order has no truck: do not pick it yet.")

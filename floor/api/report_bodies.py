@@ -9,7 +9,7 @@ from fleet.api.fields import DayField
 from fleet.models import Area
 from floor.models import Action
 from orders.models import MAX_BOXES_PER_AREA
-from planning.models.history import Failure, StopState
+from planning.models import Failure, StopState
 from planning.services.floor import NOT_LOADED, REPORTS
 
 Fields = dict[str, Any]
@@ -47,6 +47,8 @@ class PartReportSerializer(OrderReportSerializer):
 
 
 class PickReportSerializer(PartReportSerializer):
+    date = DayField(required=False, help_text="With `start`: the window that the list showed.")
+    start = TimeField(required=False)
     picked = BooleanField(default=True, help_text="False undoes it.")
     boxes = _boxes(required=False, help_text="As the list showed. Refused if the order has changed since.")
 

@@ -53,7 +53,7 @@ class RosterViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[User]):
     @extend_schema(
         summary="Replace a picker's week",
         request=PickerWeekSerializer,
-        responses=RosteredPickerSerializer,
+        responses={200: RosteredPickerSerializer},
         examples=[
             asking("Mondays", {"picker": "iria", "duties": [{"weekday": 0, "start": "09:00", "area": "dry"}]})
         ],

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet.models import Area, Truck, User
 from orders.models import Order
-from planning.models.history import Failure
+from planning.models import Failure
 from planning.services.slot import Slot
 
 

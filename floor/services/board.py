@@ -47,7 +47,7 @@ class TripProgress:
             return TripState.BACK if trip.back_at else TripState.OUT
         if not trip.boxes_loaded:
             return TripState.WAITING
-        return TripState.READY if trip.boxes_loaded == trip.boxes else TripState.LOADING
+        return TripState.READY if trip.is_loaded else TripState.LOADING
 
 
 @dataclass

@@ -15,6 +15,8 @@ from floor.models import Seen
 from floor.services.side_writes import if_there_is_room
 from orders.models import Order, OrderStatus
 
+_UNSEEN = ""
+
 
 class Entry(NamedTuple):
     order_id: int
@@ -64,10 +66,18 @@ def changes_to(user: User, day: date, entries: Mapping[str, Entry]) -> Changes:
         with if_there_is_room():
             Seen.objects.bulk_create([Seen(user=user, date=day, entries=state)], ignore_conflicts=True)
         return Changes(version, [])
+    # New lines are noted at once, so that whatever happens to them next is a change too.
+    if new := {
+        key: state[key] if entries[key].is_own_doing else [state[key][0], _UNSEEN]
+        for key in state.keys() - seen
+    }:
+        seen |= new
+        with if_there_is_room():
+            Seen.objects.filter(user=user, date=day).update(entries=seen)
     found = [
-        (ChangeKind.CHANGED if key in seen else ChangeKind.ADDED, entries[key].order_id, entries[key].text)
-        for key in entries
-        if key in state and (seen[key] != state[key] if key in seen else not entries[key].is_own_doing)
+        (ChangeKind.ADDED if seen[key][1] == _UNSEEN else ChangeKind.CHANGED, entry.order_id, entry.text)
+        for key, entry in entries.items()
+        if key in state and seen[key] != state[key]
     ]
     # An order that left one window for another is one change, not two.
     gone = {seen[key][0]: entries[key].text if key in entries else "" for key in seen if key not in state}

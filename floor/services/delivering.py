@@ -1,15 +1,19 @@
 """What a driver's taps on the road do. Each says whether it changed anything."""
 
+from django.db.models import F
 from django.utils.translation import gettext as _
 
+from fleet import clock
 from fleet.errors import Conflict, NotFound, Refused
 from floor.models import Action, Tap
 from floor.services import pulse
-from floor.services.carriage import own_carriage
+from floor.services.carriage import Carriage, own_carriage
 from floor.services.windows import time_label
-from planning.models import Journey, Stop, StopState
+from orders.models import Order
+from planning.models import Failure, Journey, Picked, Stop, StopState
 from planning.services.driver_terms import Terms
 from planning.services.floor import report_stop
+from planning.services.in_force import loads_ahead, open_picks
 
 _STATES: dict[str, StopState] = {
     Action.DELIVER: StopState.DELIVERED,
@@ -27,9 +31,32 @@ def report_outcome(tap: Tap) -> bool:
         if stop.by and stop.by != tap.by and stop.at > tap.made_at:
             names = {"name": stop.by, "order": tap.reference, "time": time_label(stop.at)}
             raise Conflict(_("%(name)s made a newer report on %(order)s, at %(time)s.") % names)
+    elif state == StopState.ON_THE_WAY:
+        return False
+    else:
+        _check_may_leave(carriage)
+    _write_off_damage(tap, stop, failure)
     report_stop(tap.reference, state, by=tap.by, note=tap.note, failure=failure, at=tap.made_at)
     pulse.beat(pulse.of_user(carriage.truck.driver_id))
     return True
+
+
+def _check_may_leave(carriage: Carriage) -> None:
+    """Leaving early counts all of the trip's picks as done, and cannot be undone: a slip must not do it."""
+    day, start = carriage.slot
+    loads = loads_ahead().filter(trip__truck=carriage.truck, window__date=day, window__start=start)
+    if any(not pick.is_on_hold for pick in open_picks(Order.objects.filter(pk__in=loads.values("order")))):
+        message = _("%(truck)s leaves %(time)s, and not all of its boxes are picked or loaded yet.")
+        raise Conflict(message % {"truck": carriage.truck, "time": clock.moment_label(carriage.leaves_at)})
+
+
+def _write_off_damage(tap: Tap, stop: Stop | None, failure: str) -> None:
+    """So that the order is picked anew when it is rebooked."""
+    records = Picked.objects.filter(order=tap.order_id)
+    if failure == Failure.DAMAGED:
+        records.update(put_back=F("boxes"))
+    elif stop and stop.failure == Failure.DAMAGED:
+        records.update(put_back=0)
 
 
 def report_returns(tap: Tap) -> bool:

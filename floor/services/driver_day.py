@@ -8,11 +8,13 @@ from django.utils.translation import gettext as _
 
 from fleet import clock
 from fleet.models import Truck, User
+from floor.models import LoadedBox, Seen
 from floor.services.changes import Entry
 from floor.services.routes import line_up
 from floor.services.trip_lists import TripWindow, trip_windows
 from planning.models import Journey, PlanWindow
 from planning.services.driver_terms import Terms
+from planning.services.in_force import windows_ahead
 from planning.services.past import catch_up
 from planning.services.pay import Statement, check_period, statements
 
@@ -39,6 +41,11 @@ def next_driving_day(driver: User) -> date:
     for day, end in out.values_list("date", "end"):
         if now < clock.end_moment(day, end) + _OVERRUN:
             return day
+    today = timezone.localdate(now)
+    had_work = Seen.objects.filter(user=driver, date=today).exclude(entries={}).exists()
+    on_board = LoadedBox.objects.filter(date=today, truck__driver=driver)
+    if windows_ahead().filter(date=today).exists() and (had_work or on_board.exists()):
+        return today  # Even if it was all taken away: they have to be told, and may have to unload.
     coming = PlanWindow.objects.filter(in_force=True, has_departed=False, trips__truck__driver=driver)
     return coming.values_list("date", flat=True).first() or timezone.localdate()
 

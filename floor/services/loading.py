@@ -1,5 +1,7 @@
 """What loading taps and scans do. An order is loaded once all of its boxes are."""
 
+from datetime import timedelta
+
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -23,6 +25,8 @@ def load(tap: Tap) -> bool:
     carriage, order = own_carriage(tap), tap.order
     assert order
     _check_may_be_loaded(tap, order, carriage)
+    if tap.box or not tap.by.supervises:
+        _check_is_next(tap, carriage)
     day, start = carriage.slot
     trip = {"order": order, "date": day, "start": start}
     every_box = {(area.value, n + 1) for area, boxes in order.boxes.items() for n in range(boxes)}
@@ -34,9 +38,13 @@ def load(tap: Tap) -> bool:
         unique_fields=["date", "start", "order", "area", "number"],
         update_fields=["truck"],
     )
+    # Reporting a whole compartment also says that the boxes which the order has lost are off again.
+    extra = {(a, n) for a, n in on_board - every_box if tap.area in ("", a) and not tap.box}
+    for area, number in extra:
+        LoadedBox.objects.filter(**trip, area=area, number=number).delete()
     if carriage.stop is None and every_box <= on_board | meant:
         report_stop(tap.reference, StopState.LOADED, by=tap.by)
-    return not meant <= on_board
+    return bool(extra or meant - on_board)
 
 
 def _check_may_be_loaded(tap: Tap, order: Order, carriage: Carriage) -> None:
@@ -49,7 +57,7 @@ def _check_may_be_loaded(tap: Tap, order: Order, carriage: Carriage) -> None:
     if order.status == OrderStatus.ON_HOLD:
         raise Conflict(_("Order %(order)s is on hold: it has no truck yet.") % names)
     due = order.boxes[Area(tap.area)] if tap.area else sum(order.boxes.values())
-    if not due or (tap.box or 0) > due or tap.boxes not in (None, due):
+    if (tap.box or 0) > due or tap.boxes not in (None, due):
         message = _("Order %(order)s has changed: these are not its boxes any more. Look at your list again.")
         raise Conflict(message % names)
 
@@ -64,9 +72,23 @@ def _judge_label(tap: Tap) -> None:
     names = {"truck": carriage.truck, "time": clock.moment_label(carriage.leaves_at)}
     if not carriage.is_for(tap.by):
         raise NotFound(_("Wrong truck! This box goes on %(truck)s, which leaves %(time)s.") % names)
-    earlier = loads_ahead().filter(trip__truck=carriage.truck, window__departs_at__lt=carriage.leaves_at)
-    if earlier.exists():
-        raise Conflict(_("Wrong trip! This box goes on your trip that leaves %(time)s.") % names)
+
+
+def _check_is_next(tap: Tap, carriage: Carriage) -> None:
+    """No earlier trip of the truck is still to leave, or under way."""
+    day, start = carriage.slot
+    waiting = loads_ahead().filter(trip__truck=carriage.truck, window__departs_at__lt=carriage.leaves_at)
+    under_way = Stop.objects.filter(
+        Q(date=day, start__lt=start) | Q(date=day - timedelta(days=1)),
+        truck=carriage.truck,
+        state=StopState.ON_THE_WAY,
+        journey__back_at=None,
+    )
+    ends = under_way.exclude(order__status=OrderStatus.CANCELLED).values_list("date", "end")
+    is_busy = any(tap.made_at < clock.end_moment(*end) for end in ends)
+    if is_busy or waiting.exclude(order__status=OrderStatus.ON_HOLD).exists():
+        message = _("Wrong trip! This goes on your trip that leaves %(time)s. Finish the one before first.")
+        raise Conflict(message % {"time": clock.moment_label(carriage.leaves_at)})
 
 
 def unload(tap: Tap) -> bool:

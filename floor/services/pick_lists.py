@@ -4,19 +4,22 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 
+from django.db.models import Exists, OuterRef
 from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 
 from fleet import clock
 from fleet.models import Area, User
-from floor.models import Problem, Tap
+from floor.models import LoadedBox, Problem, Tap
 from floor.services.box_codes import part_code
 from floor.services.windows import Window, time_label
-from orders.models import Order
+from orders.models import IN_THE_WAREHOUSE, Order, OrderStatus
 from planning.models import Picked, PlanWindow, Stop
 from planning.services.in_force import loads_ahead, open_picks, orders_picked_in
 from planning.services.past import catch_up
 from planning.services.slot import Slot
+
+_SEEN = (OrderStatus.LOADED, OrderStatus.DELIVERED, OrderStatus.FAILED)
 
 
 @dataclass
@@ -32,6 +35,9 @@ class PickLine:
     is_on_hold: bool = False
     is_top_up: bool = False  # The order grew after some of its boxes were picked.
     done_by: User | None = None  # None when done: its time passed.
+    is_unconfirmed: bool = False  # Its time passed, and nobody has seen the boxes since.
+    is_left_over: bool = False  # Unconfirmed, and its order has not left.
+    has_grown: bool = False  # A top-up follows it.
     has_problem: bool = False
     also_tapped_by: list[User] = field(default_factory=list)
     dealt_to: User | None = None
@@ -84,6 +90,10 @@ class PickWindow(Window):
         return sum(pick.boxes for pick in self.picks if pick.is_done)
 
     @property
+    def boxes_unconfirmed(self) -> int:
+        return sum(pick.boxes for pick in self.picks if pick.is_unconfirmed)
+
+    @property
     def boxes_to_pick(self) -> int:
         return self.boxes_due - self.boxes_picked
 
@@ -104,19 +114,25 @@ def pick_windows(first: date, last: date, areas: Collection[str]) -> list[PickWi
     )
     lines = _Lines(orders.values_list("pk", "reference", "date", "start"), days)
     done: dict[tuple[Slot, str, int], PickLine] = {}
+    on_board = Exists(LoadedBox.objects.filter(order=OuterRef("order"), area=OuterRef("area")))
+    presumed = records.filter(~on_board, by=None).exclude(order__status__in=_SEEN)
+    unconfirmed = dict(presumed.values_list("pk", "order__status"))
     for record in records.usable().filter(order__in=orders).select_related("by").order_by("id"):
         slot = Slot.of(record)
         window = windows.setdefault((slot, record.area), PickWindow(*slot, record.end, None, record.area))
         line = done.get((slot, record.area, record.order_id)) or lines.add(window, record.order_id)
         if line:
             line.boxes, line.is_done, line.done_by = line.boxes + record.in_hand, True, record.by
+            line.is_unconfirmed = record.pk in unconfirmed
+            line.is_left_over = unconfirmed.get(record.pk) in IN_THE_WAREHOUSE
             done[slot, record.area, record.order_id] = line
     for pick in open_picks(orders, areas):
         if (pick.slot, pick.area) in windows and (
             line := lines.add(windows[pick.slot, pick.area], pick.order_id)
         ):
             line.boxes, line.is_on_hold = pick.boxes, pick.is_on_hold
-            line.is_top_up = (pick.slot, pick.area, pick.order_id) in done
+            if earlier := done.get((pick.slot, pick.area, pick.order_id)):
+                line.is_top_up = earlier.has_grown = True
     for tap in Tap.objects.filter(was_second=True, date__range=days).select_related("by"):
         line = done.get((tap.slot, tap.area, tap.order_id)) if tap.slot and tap.order_id else None
         if line and tap.by not in (line.done_by, *line.also_tapped_by):

@@ -15,6 +15,8 @@ from floor.services.pick_lists import PickLine, PickWindow
 from floor.services.roster import Roster
 from planning.models import PlanWindow
 
+_OVERRUN = timedelta(minutes=30)
+
 
 @dataclass
 class MyWindow(PickWindow):
@@ -45,9 +47,18 @@ def my_week(picker: User) -> list[MyWindow]:
     return [w for w in windows if not w.has_ended and (w.picks or w.is_rostered)]
 
 
+def left_over(windows: list[MyWindow], shown: MyWindow | None) -> list[PickLine]:
+    """The unconfirmed picks of earlier windows whose orders have not left yet."""
+    if shown is None:
+        return []
+    lines = [line for w in windows if w.area == shown.area and w.start < shown.start for line in w.picks]
+    listed = {line.order_id for line in (*shown.picks, *shown.of_colleagues)}
+    return [p for p in lines if p.is_left_over and p.order_id not in listed]
+
+
 def next_working_day() -> date:
-    """Today, until its last window has ended."""
-    coming = PlanWindow.objects.filter(in_force=True, ends_at__gt=timezone.now())
+    """Today, until a while after its last window: the last picks may run late."""
+    coming = PlanWindow.objects.filter(in_force=True, ends_at__gt=timezone.now() - _OVERRUN)
     with_picks = coming.exclude(picked={"dry": 0, "fresh": 0, "frozen": 0})
     return with_picks.values_list("date", flat=True).first() or timezone.localdate()
 

@@ -6,6 +6,7 @@ from django.db.models import F, QuerySet
 from django.utils.translation import gettext as _
 
 from fleet.errors import Conflict, NotFound, Refused
+from fleet.models import Area
 from floor.models import Action, Assignment, Problem, Tap
 from floor.services import pulse, put_backs
 from floor.services.windows import time_label
@@ -37,6 +38,9 @@ class _Part:
             raise Conflict(message % {"order": tap.reference})
         if tap.order is None or slot is None or not _works_there(tap, slot):
             raise NotFound(_("That pick is not on your list."))
+        if tap.area == Area.FRESH and tap.slot not in (None, slot):  # Fresh boxes do not keep.
+            message = _("Order %(order)s has moved to another window. Put back what you have picked for it.")
+            raise Conflict(message % {"order": tap.reference})
         self.slot = tap.date, tap.start = slot
 
     @property

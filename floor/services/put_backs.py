@@ -44,10 +44,12 @@ def surplus(order: Order, area: str, records: Iterable[Picked]) -> list[tuple[Pi
 
 
 def in_the_warehouse() -> QuerySet[Picked]:
-    """Not delivered, not on a truck, and not out with one."""
+    """Not delivered, not out with a truck, and not waiting for a driver to take a whole order off."""
     now = timezone.localtime()
     is_back = Q(journey__back_at__isnull=False) | Q(date__lt=now.date())
-    is_away = Q(state__in=(StopState.LOADED, StopState.DELIVERED)) | ~is_back
+    is_out = Q(journey__isnull=False) & ~is_back
+    is_to_come_off = Q(state=StopState.LOADED, order__status=OrderStatus.CANCELLED)
+    is_away = Q(state=StopState.DELIVERED) | is_out | is_to_come_off
     stops = Stop.objects.filter(is_away, order=OuterRef("order"))
     return Picked.objects.filter(
         ~Exists(stops),

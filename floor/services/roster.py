@@ -54,6 +54,11 @@ class Roster:
         """Where the roster has them then, or else their own area."""
         return self._areas[day.weekday(), start].get(picker.pk, picker.area)
 
+    def is_there(self, picker: User, window: Window, area: str) -> bool:
+        return self.area_of(picker, window.date, window.start) == area and not self.is_absent(
+            picker.pk, window
+        )
+
     def areas_of(self, picker: User) -> set[str]:
         return {picker.area} | {areas[picker.pk] for areas in self._areas.values() if picker.pk in areas}
 

@@ -62,8 +62,10 @@ def _deal_window(window: PickWindow, roster: Roster, stored: Holders) -> list[As
     jobs: dict[int, Job] = {}
     for line in window.picks:
         taker = stored.get(line.order_id, (None, None))[1]
-        if taker and (line.is_done or not roster.is_absent(taker, window)):
-            line.taken_by = roster.pickers.get(taker)
+        if (picker := roster.pickers.get(taker or 0)) and (
+            line.is_done or roster.is_there(picker, window, window.area)
+        ):
+            line.taken_by = picker
         earlier = jobs.get(line.order_id, Job(line.order_id, 0, can_move=False))
         can_move = earlier.can_move or not (line.is_done or line.taken_by)
         if not line.is_on_hold:

@@ -10,7 +10,7 @@ from floor.models import LoadedBox
 from floor.services.box_codes import part_code
 from floor.services.windows import Window
 from orders.models import Mode, Order, OrderStatus
-from planning.models.history import Failure, Stop, StopState
+from planning.models import Failure, Stop, StopState
 from planning.services.floor import NOT_LOADED
 from planning.services.in_force import boxes_picked, loads_ahead
 from planning.services.past import catch_up
@@ -26,6 +26,7 @@ class Part:
     boxes: int
     numbers_loaded: list[int]
     is_picked: bool
+    extra: int  # On board, though the order has shrunk since.
 
     @property
     def loaded(self) -> int:
@@ -37,7 +38,7 @@ class Part:
 
     @property
     def is_loaded(self) -> bool:
-        return self.loaded >= self.boxes
+        return self.loaded >= self.boxes and not self.extra
 
 
 @dataclass
@@ -49,6 +50,7 @@ class StopLine:
     number: int | None = None  # Among the homes.
     parts: list[Part] = field(default_factory=list)
     boxes_on_board: int = 0
+    has_failed_before: bool = False  # So its dry and frozen boxes were handed in at a store.
 
     @property
     def is_open(self) -> bool:
@@ -118,6 +120,10 @@ class TripWindow(Window):
         return sum(part.loaded for stop in self.due for part in stop.parts)
 
     @property
+    def is_loaded(self) -> bool:
+        return all(stop.is_loaded for stop in self.due)
+
+    @property
     def stops_left(self) -> int:
         return sum(stop.is_open for stop in self.stops)
 
@@ -173,15 +179,17 @@ class _Trips:
             not_ready(self._loads),
             boxes_picked(Order.objects.filter(pk__in=self._loads.values("order"))),
         )
+        failed = Stop.objects.filter(order__in=self._loads.values("order"), state=StopState.FAILED)
+        failed_before = set(failed.exclude(failure=Failure.DAMAGED).values_list("order", flat=True))
         for load in self._loads.select_related("order", "window", "trip__region"):
             assert load.trip
             window, truck = load.window, self._trucks[load.trip.truck_id]
             trip = TripWindow(self._day, window.start, window.end, window.departs_at, truck, load.trip.region)
             is_loaded = (window.start, truck.pk, load.order_id) in self._stops
             stays = load.order_id in held or load.order.status == OrderStatus.ON_HOLD
-            self._add(
-                trip, StopLine(load.order, StopState.LOADED if is_loaded else NOT_LOADED, stays), picked
-            )
+            line = StopLine(load.order, StopState.LOADED if is_loaded else NOT_LOADED, stays)
+            line.has_failed_before = load.order_id in failed_before
+            self._add(trip, line, picked)
 
     def add_what_must_come_off(self) -> None:
         """Boxes on a truck whose trip no longer has their order."""
@@ -200,10 +208,9 @@ class _Trips:
             on_board = [(area, n + 1) for area, boxes in line.order.boxes.items() for n in range(boxes)]
         line.boxes_on_board = len(on_board)
         for area, boxes in line.order.boxes.items():
-            if boxes:
-                loaded = sorted(
-                    number for its_area, number in on_board if its_area == area and number <= boxes
-                )
+            numbers = sorted(number for its_area, number in on_board if its_area == area)
+            loaded = [number for number in numbers if number <= boxes]
+            if boxes or numbers:
                 is_picked = picked is None or picked[line.order.pk, area] >= boxes or len(loaded) >= boxes
-                line.parts.append(Part(line, area, boxes, loaded, is_picked))
+                line.parts.append(Part(line, area, boxes, loaded, is_picked, len(numbers) - len(loaded)))
         self.found.setdefault(key[:2], trip).stops.append(line)

@@ -13,7 +13,7 @@ from floor.forms import PeriodForm, ViewForm
 from floor.services import driver_day
 from floor.services.changes import changes_to
 from floor.views.live import day_context, live
-from planning.models.history import Failure
+from planning.models import Failure
 
 
 @for_roles(Role.DRIVER)

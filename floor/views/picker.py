@@ -34,6 +34,7 @@ def picks(request: Request, stamp: str) -> HttpResponse:
         "later": next(
             (each for each in windows if window and each.start > window.start and each.picks), None
         ),
+        "left_over": picker_day.left_over(windows, window),
         "put_backs": put_backs([window.area if window else request.user.area]),
         "changes": changes_to(request.user, day, picker_day.entries(request.user, windows)),
     }

@@ -1,5 +1,5 @@
 // On every page: installs the service worker, and leaves nothing of a user's on the device when they go.
-import { flush, waiting } from "./floor/outbox.js";
+import { flush } from "./floor/outbox.js";
 
 const { user, worker } = document.body.dataset;
 
@@ -15,8 +15,7 @@ if (user === "") forgetLists();
 
 document.getElementById("log-out")?.addEventListener("submit", async (event) => {
   event.preventDefault();
-  await flush();
-  if (waiting().length) {
+  if ((await flush()) === "offline") {
     document.getElementById("unsent").hidden = false;
     return;
   }

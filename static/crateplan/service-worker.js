@@ -51,17 +51,19 @@ async function page(request, url) {
   }
 }
 
-// The pages put themselves into the cache, and leave out what belongs to one visit.
+// Each list puts itself into the cache under its day and window, and "/" names the current one.
 async function keptFor(url) {
-  if (!(await caches.has(LISTS))) return undefined;
-  const cache = await caches.open(LISTS);
-  const latest = (await cache.keys()).at(-1);
-  if (!latest || !opensAList(url)) return undefined;
-  if (SITE.lists.includes(url.pathname)) {
-    url.searchParams.delete("code");
-    return url.search ? cache.match(url) : ((await cache.match(url)) ?? cache.match(latest));
+  const kept = (key) => caches.match(key, { cacheName: LISTS });
+  const current = opensAList(url) && (await (await kept("/"))?.text());
+  if (!current) return undefined;
+  const list = new URL(new URL(current).pathname, url);
+  if (url.pathname !== list.pathname) {
+    if (url.pathname.startsWith(SITE.labels)) list.searchParams.set("code", url.pathname.slice(SITE.labels.length));
+    return Response.redirect(list);
   }
-  const list = new URL(new URL(latest.url).pathname, url);
-  if (url.pathname !== "/") list.searchParams.set("code", url.pathname.slice(SITE.labels.length));
-  return Response.redirect(list);
+  const asked = new URLSearchParams(url.search);
+  if (!asked.has("date")) return kept(current);
+  const start = asked.has("start") ? `&start=${asked.get("start")}` : "";
+  const exact = `${list}?date=${asked.get("date")}${start}`;
+  return (await kept(exact)) ?? (current.startsWith(exact) ? kept(current) : undefined);
 }

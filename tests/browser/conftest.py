@@ -67,7 +67,8 @@ def phone_of(chromium, site):
 
     def note(message):
         is_the_signal = "net::ERR_" in message.text  # Chromium's own word on a request that got no answer.
-        if message.type == "error" and not is_the_signal:
+        is_expected = "status of 500" in message.text and hasattr(message.page, "expects_server_errors")
+        if message.type == "error" and not (is_the_signal or is_expected):
             errors.append(f"{message.location['url']}: {message.text}")
 
     def open_page(user, viewport=PHONE, **options):

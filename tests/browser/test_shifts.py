@@ -15,7 +15,7 @@ from tests.browser.conftest import DESK, enter
 from tests.browser.looks import faults_of
 from tests.factories import MONDAY, driver_of, order
 from tests.floor.steps import code, on_duty, the
-from tests.planning.steps import approved, at, status_of, supervisor
+from tests.planning.steps import approved, at, make_cheap, status_of, supervisor
 from tests.product import wait_for
 
 pytestmark = pytest.mark.once
@@ -67,6 +67,8 @@ def no_signal(site, page):
 def test_a_pickers_shift(site, phone_of):
     for reference, boxes in {"A": 6, "B": 5, "C": 3, "D": 2, "E": 1, "F": 1}.items():
         order(reference, dry=boxes, fresh=0)
+    order("later", hour=11)
+    make_cheap(MONDAY, 11)
     approved()
     ana, ben = map(phone_of, [on_duty("ana"), on_duty("ben")])
     expect(ana.locator("section .task strong")).to_have_text(["A", "D", "E"])
@@ -105,7 +107,9 @@ def test_a_pickers_shift(site, phone_of):
         tap(line(ana, "E"), "Picked", "done")
         tap(line(ana, "G"), "Picked", "done")
         expect(ana.get_by_text("Taps waiting to be sent: 2")).to_be_visible()
-        ana.reload()
+        press(ana, "11:00")
+        expect(line(ana, "later")).to_be_visible()
+        ana.goto("/")
         expect(line(ana, "E")).to_have_attribute("data-state", "done")
         cancel_order(the("G"))
     acknowledge(ana, "Order G is cancelled. Put back what you have picked for it. A supervisor will look")
@@ -250,6 +254,24 @@ def test_taps_outlast_a_session_and_wait_for_their_maker(site, phone_of):
     enter(page, ana)
     all_is_sent(page)
     assert Picked.objects.get().by == ana
+
+
+def test_a_tap_that_the_server_cannot_take_holds_up_no_other(phone_of):
+    order("A"), order("B")
+    approved()
+    page = phone_of(factories.user("picker"))
+    page.expects_server_errors = True
+    page.route(
+        "**/floor/tap/",
+        lambda r: r.fulfill(status=500) if "reference=A" in r.request.post_data else r.fallback(),
+    )
+    for reference in "AB":
+        press(line(page, reference), "Picked")
+    expect(page.get_by_text("Taps waiting to be sent: 1")).to_be_visible()
+    wait_for(lambda: page.wait_for_timeout(50) or Picked.objects.filter(order__reference="B").exists())
+    page.unroute("**/floor/tap/")
+    all_is_sent(page)
+    assert Picked.objects.count() == 2
 
 
 def test_the_app_can_be_installed_from_the_login_page(phone_of):

@@ -5,7 +5,7 @@ import pytest
 from orders.services import cancel_order, change_order
 from tests import factories
 from tests.factories import MONDAY, driver_of, order
-from tests.floor.steps import day_of, news, on_duty, send, the
+from tests.floor.steps import day_of, news, on_duty, send, share_of, the
 from tests.planning.steps import approve, approved, at
 
 
@@ -69,3 +69,31 @@ def test_a_page_is_drawn_again_only_for_what_concerns_it(browser_of, api_of):
     assert redrawn() == set(people)
     approved()
     assert redrawn() == set(people)
+
+
+def test_what_becomes_of_a_new_line_is_told_too(api_of):
+    ana, _ben = api_of(on_duty("ana")), on_duty("ben")
+    [theirs] = share_of(ana, "colleagues_picks")
+    send(ana, "take-overs", order=theirs, area="dry")
+    assert news(ana, "picks") == []
+    change_order(the(theirs), {"dry": 4})
+    assert news(ana, "picks") == [("changed", theirs)]
+    cancel_order(the(theirs))
+    assert ("cancelled", theirs) in news(ana, "picks")
+
+
+def test_a_pick_whose_time_passed_is_left_over_until_it_is_confirmed(browser_of, api_of, time_machine):
+    order("stored", hour=11)
+    approved()
+    picker = factories.user("picker")
+    time_machine.move_to(at(MONDAY, 11, 2))
+    order("late", hour=11)
+    approved()
+
+    def left_over():
+        return [pick.order for pick in browser_of(picker).get("/picks/").context["left_over"]]
+
+    assert left_over() == ["later", "stored"]
+    send(api_of(picker), "picks", order="later", area="dry")
+    send(api_of("supervisor"), "stops", order="stored", state="loaded")
+    assert left_over() == []

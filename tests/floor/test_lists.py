@@ -120,7 +120,9 @@ def test_a_driver_reports_their_own_stops(monday, api_of, time_machine):
     assert report("near", "loaded") == (404, "planned")
     assert report("far", "delivered") == (409, "planned")  # Its window has not started.
     time_machine.move_to(at(MONDAY, 9, 10))
-    for state in ("loaded", "loaded", "planned", "delivered", "delivered", "on_the_way", "failed"):
+    assert report("far", "delivered") == (409, "planned")  # Nothing is picked: it was a slip.
+    assert report("far", "on_the_way") == (204, "planned")
+    for state in ("loaded", "loaded", "planned", "loaded", "delivered", "delivered", "on_the_way", "failed"):
         assert report("far", state) == (204, state)
     assert report("far", "loaded") == (409, "failed")
     assert Journey.objects.count() == 1

@@ -6,7 +6,7 @@ from fleet.models import TruckException
 from floor.services.box_codes import Box, read_code
 from orders.services import cancel_order, change_order
 from tests import factories
-from tests.factories import MONDAY, driver_of, order
+from tests.factories import MONDAY, TUESDAY, driver_of, order
 from tests.floor.steps import code, day_of, on_duty, send, the
 from tests.planning.steps import approve, approved, at, status_of
 
@@ -87,6 +87,33 @@ def test_a_truck_that_is_late_at_the_dock_can_go_on_loading(t01, time_machine):
     time_machine.move_to(at(MONDAY, 9, 50))
     assert scan(t01, code("far")) == 204
     assert scan(t01, code("near")).startswith("Wrong truck!")
+    assert scan(t01, code("later")).startswith("Wrong trip!")
+    assert send(t01, "stops", order="later", state="loaded").status_code == 409
+    send(t01, "back", date=MONDAY, start="09:00")
+    assert scan(t01, code("later")) == 204
+
+
+@pytest.mark.parametrize("boxes", [0, 1])
+def test_what_a_loaded_order_has_lost_comes_off_and_goes_back(t01, api_of, boxes):
+    send(t01, "stops", order="far", state="loaded")
+    change_order(the("far"), {"dry": boxes})
+    assert first_stop(t01)["compartments"][0]["extra"] == 2 - boxes
+    send(t01, "stops", order="far", state="loaded", area="dry")
+    assert not any(part["extra"] for part in first_stop(t01)["compartments"])
+    assert [each["boxes"] for each in day_of(api_of("picker"), "picks")["put_backs"]] == [2 - boxes]
+
+
+def test_the_page_stays_on_a_day_whose_work_was_all_taken_away(t01, browser_of, time_machine):
+    time_machine.move_to(at(MONDAY, 9))
+    send(t01, "stops", order="far", state="loaded")
+    order("tomorrow", TUESDAY)
+    for reference in ("far", "near", "later"):
+        cancel_order(the(reference))
+    approved(MONDAY, 2)
+    assert (
+        "Take it off the truck"
+        in browser_of(factories.Truck.objects.get(code="T01").driver).get("/trips/").text
+    )
 
 
 def test_a_label_leads_each_role_to_its_own_page(t01, browser_of):

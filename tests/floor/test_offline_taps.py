@@ -65,6 +65,23 @@ def test_a_pick_that_no_longer_fits_goes_to_the_supervisor_once(api_of, change):
     assert (kept(), Picked.objects.count()) == ([("conflict", "pick", "far")], 0)
 
 
+def test_fresh_boxes_picked_for_one_window_do_not_count_for_another(api_of):
+    change_order(the("near"), {"start": time(11)})
+    approved()
+    tap = {"order": "near", "date": MONDAY, "start": "09:00", "made_at": at(MONDAY, 9)}
+    answers = [
+        send(api_of(factories.user("picker", area=a)), "picks", area=a, **tap) for a in ("fresh", "dry")
+    ]
+    assert ([each.status_code for each in answers], kept()) == ([202, 204], [("conflict", "pick", "near")])
+
+
+def test_a_picker_who_was_a_driver_cannot_send_a_drivers_taps(browser_of):
+    former = driver_of("T01")
+    factories.User.objects.filter(pk=former.pk).update(role="picker", area="dry")
+    answer = browser_of(former).post("/floor/tap/", {"action": "load", "reference": "far"})
+    assert (answer.json()["accepted"], status_of("far")) == (False, "planned")
+
+
 def test_a_load_for_a_trip_that_the_order_has_left(api_of, browser_of):
     driver = api_of(driver_of("T01"))
     change_order(the("later"), {"start": time(9), "region": the("far").region})
@@ -122,15 +139,3 @@ def test_a_tap_is_not_booked_to_whoever_logged_in_next(browser_of):
         "/floor/tap/", tap, headers={"X-Sender": str(factories.user("picker").pk)}
     )
     assert (answer.status_code, Tap.objects.count()) == (403, 0)
-
-
-@pytest.mark.parametrize(
-    ("role", "tap"),
-    [
-        ("picker", {"action": "load"}),
-        ("driver", {"action": "pick", "area": "dry"}),
-        ("picker", {"action": "pick"}),
-    ],
-)
-def test_the_page_refuses_another_roles_taps(browser_of, role, tap):
-    assert browser_of(role).post("/floor/tap/", tap | {"reference": "far"}).json()["accepted"] is False

@@ -9,11 +9,11 @@ from floor.models import LoadedBox, Tap
 from floor.services import upkeep
 from floor.templatetags.floor import dial, map_link
 from orders.models import Order
-from orders.services import cancel_order
+from orders.services import cancel_order, change_order
 from tests import factories
 from tests.factories import MONDAY, TUESDAY, driver_of
 from tests.floor.steps import code, day_of, send, the
-from tests.planning.steps import approve, at
+from tests.planning.steps import approve, approved, at, still_to_pick
 
 
 @pytest.fixture
@@ -39,6 +39,18 @@ def test_to_whom_why_and_returns(t01, api_of, time_machine):
     assert outcome() == ("delivered", "", "The porter", 2)
     assert send(t01, "returns", order="near", boxes=1).status_code == 404
     assert send(api_of(driver_of("T02")), "back", date=MONDAY, start="11:00").status_code == 404
+
+
+@pytest.mark.parametrize("failures", [["damaged"], ["nobody_home"], ["damaged", "refused"]])
+def test_only_a_damaged_order_has_its_dry_boxes_picked_anew(t01, browser_of, time_machine, failures):
+    time_machine.move_to(at(MONDAY, 10))
+    for failure in failures:
+        send(t01, "stops", order="far", state="failed", failure=failure)
+    change_order(the("far"), {"date": TUESDAY})
+    approved(MONDAY, 2)
+    page = browser_of(Truck.objects.get(code="T01").driver).get(f"/trips/?date={TUESDAY}").text
+    is_damaged = failures[-1] == "damaged"
+    assert ("far" in still_to_pick(), "may be at the store" in page) == (is_damaged, not is_damaged)
 
 
 def test_a_driver_is_paid_for_their_own_time_on_the_truck(t01, api_of, browser_of, time_machine):

@@ -62,6 +62,13 @@ def test_a_pick_is_taken_over_and_given_back(crew):
     assert list(share_of(ben)) == ["B", "C"]
 
 
+def test_a_taken_pick_goes_back_when_its_taker_is_sent_to_another_area(crew):
+    share_of(crew[1])
+    send(crew[0], "take-overs", order="C", area="dry")
+    Duty.objects.filter(picker__username="ana").update(area="fresh")
+    assert list(share_of(crew[1])) == ["A", "B", "C"]
+
+
 def test_of_two_who_take_over_the_first_keeps_it(crew, api_of):
     send(crew[0], "take-overs", order="C", area="dry")
     second = send(api_of("picker"), "take-overs", order="C", area="dry")

@@ -44,7 +44,7 @@ function open(dialog, { reference, date, start }) {
   const title = dialog.querySelector("[data-title]");
   title.textContent = title.dataset.title.replace("{order}", () => reference);
   for (const link of dialog.querySelectorAll("[data-of-task]")) {
-    link.href = `${link.dataset.ofTask}?${new URLSearchParams({ date, start, order: reference })}`;
+    link.href = `${link.dataset.ofTask}?${new URLSearchParams({ date, start: start ?? "", order: reference })}`;
   }
   for (const form of dialog.querySelectorAll("form")) form.reset();
   dialog.showModal();

@@ -85,14 +85,33 @@ document.addEventListener("loggingout", () => (mayKeep = false));
 /** The page as it stands, so that taps which were sent do not come undone if the signal goes just then. */
 export async function keepForOffline() {
   if (!window.caches || !mayKeep) return;
-  const copy = document.documentElement.cloneNode(true);
+  await keep(document);
+  const cache = await caches.open("lists");
+  // Where the app opens without signal: on the list that the server last chose by itself.
+  if (!address().search || !(await cache.match("/"))) await cache.put("/", new Response(ownAddress(document)));
+}
+
+const ownAddress = (page) => new URL(page.getElementById("list").dataset.address, location).href;
+
+async function keep(page) {
+  const copy = page.documentElement.cloneNode(true);
   for (const each of copy.querySelectorAll(".notices .alert, .strip")) each.hidden = true;
   for (const each of copy.querySelectorAll("dialog, .menu")) each.removeAttribute("open");
+  copy.querySelector("#alarm-texts").replaceChildren();
   copy.querySelector("#list").dataset.stamp = "";
   const headers = { "Content-Type": "text/html; charset=utf-8", "Content-Security-Policy": POLICY };
   const cache = await caches.open("lists");
-  await cache.put(address(), new Response(`<!doctype html>${copy.outerHTML}`, { headers }));
+  await cache.put(ownAddress(page), new Response(`<!doctype html>${copy.outerHTML}`, { headers }));
 }
+
+/** A picker may well finish a window where there is no signal. */
+export async function keepTheNextWindow() {
+  const link = list().querySelector('[rel="next"]');
+  if (!link || !window.caches) return;
+  const page = new DOMParser().parseFromString(await (await fetch(link.href)).text(), "text/html");
+  if (mayKeep && page.body.dataset.user === document.body.dataset.user) await keep(page);
+}
+
 const POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
 export function showWaiting() {

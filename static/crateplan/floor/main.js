@@ -1,15 +1,17 @@
 // Keeps a picker's or a driver's page and the server in step: first the taps out, then the list in.
 import { confirm, ring } from "./alarm.js";
 import "./dialogs.js";
-import { keepForOffline, refresh, showWaiting } from "./list.js";
+import { keepForOffline, keepTheNextWindow, refresh, showWaiting } from "./list.js";
 import { events, flush, waiting } from "./outbox.js";
 import { judgeScansOffline, scanFromTheAddress } from "./scanner.js";
 
 const EVERY = 4000;
+const LOOK_AHEAD_EVERY = 600_000;
 let state = "fresh";
 let stopper = null;
 let wake = () => {};
 let isDue = false;
+let lookedAheadAt = 0;
 
 function showState() {
   const late = waiting().filter((tap) => tap.hasWaited).length;
@@ -41,6 +43,10 @@ async function keepInStep() {
     const outcome = sending === "sent" && !document.hidden ? await refresh(stopper) : sending;
     if (!isDue || sending !== "sent") state = outcome;
     if (state === "offline") judgeScansOffline();
+    if (state === "fresh" && Date.now() - lookedAheadAt > LOOK_AHEAD_EVERY) {
+      lookedAheadAt = Date.now();
+      keepTheNextWindow().catch(() => (lookedAheadAt = 0));
+    }
     showState();
     if (!isDue || sending !== "sent") await new Promise((resolve) => setTimeout((wake = resolve), EVERY));
   }

@@ -4,6 +4,8 @@ const user = document.body.dataset.user;
 const PREFIX = `tap ${user} `;
 const TIMEOUT = 10_000;
 const UNSEEN_AFTER = 5_000; // A tap that is older was not answered while its maker stood there.
+// The server is there, but cannot take this tap. It stays on the phone, and must not hold up the others.
+const STUCK = [400, 404, 405, 413, 500];
 
 export const events = new EventTarget();
 const tell = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
@@ -34,16 +36,25 @@ export function flush() {
 }
 
 async function sendAll() {
-  for (let tap; (tap = waiting()[0]); ) {
+  const passed = []; // Stuck taps, and the later ones on the same task.
+  for (let tap; (tap = waiting().find((each) => !passed.some(({ key }) => key === each.key))); ) {
+    if (tap.task && passed.some(({ task }) => task === tap.task)) {
+      passed.push(tap);
+      continue;
+    }
     const response = await send(tap).catch(() => null);
     if (response?.type === "opaqueredirect" || response?.status === 403) return "logged out";
     const answer = response?.ok ? await response.json().catch(() => null) : null;
-    if (typeof answer?.accepted !== "boolean") {
+    if (typeof answer?.accepted === "boolean") {
+      remove(tap);
+      tell("answered", { tap, ...answer });
+    } else if (STUCK.includes(response?.status)) {
+      keep({ ...tap, hasWaited: true });
+      passed.push(tap);
+    } else {
       for (const each of waiting()) keep({ ...each, hasWaited: true });
       return "offline";
     }
-    remove(tap);
-    tell("answered", { tap, ...answer });
   }
   return "sent";
 }

@@ -32,8 +32,9 @@ function scan(text) {
 
 function complaintAbout(line, box) {
   if (!line || Number(box) > Number(line.dataset.boxes)) return form.dataset.notListed;
-  const next = [...document.querySelectorAll("[data-leaves]")].find(
-    (trip) => Date.parse(trip.dataset.leaves) > Date.now() && trip.querySelector('.stop[data-state="open"]'),
+  const isOpen = (trip, selector) => trip.querySelector(`${selector}[data-state="open"]`);
+  const next = [...document.querySelectorAll(".trip")].find(
+    (trip) => Date.parse(trip.dataset.ends) > Date.now() && isOpen(trip, ".stop") && isOpen(trip, '[id^="back-"]'),
   );
   const isLater = next && next.dataset.start < line.closest(".trip").dataset.start;
   return isLater ? form.dataset.tooEarly : undefined;
