@@ -46,7 +46,9 @@ def arguments(known):
     out = factories.order("A-0981", today, hour=11, status="on_the_way", id=7_000_981)
     trip = window | {"truck": factories.Truck.objects.get(code="T01"), "region": out.region}
     figures = ("home_orders", "store_orders", "boxes", "km", "travel", "charges", "handling", "pay")
-    journey = Journey.objects.create(left_at=timezone.now(), **trip, **dict.fromkeys(figures, 1))
+    journey = Journey.objects.create(
+        left_at=timezone.now(), back_at=timezone.now(), **trip, **dict.fromkeys(figures, 1)
+    )
     Stop.objects.create(order=out, journey=journey, state="on_the_way", **trip)
     tap = Tap.objects.create(by=picker, action="item_missing", order=out, reference=out.reference, area="dry")
     return {
