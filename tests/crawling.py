@@ -9,8 +9,9 @@ from django.http import HttpResponseBase
 from django.test import Client
 from django.urls import resolve, reverse
 
-from orders.models import Order
+from orders.models import Order, OrderImport
 from planning.models import Plan
+from studies.models import Study, Variant
 from tests.access.test_access import ROUTES
 
 _LINKS = ("href", "hx-get", "src")
@@ -64,7 +65,9 @@ def crawl(user):
 def _starts(user):
     plan, order = Plan.objects.earliest("id"), Order.objects.earliest("id")
     known = {"order": order.pk, "reference": order.reference, "plan": plan.pk, "run": plan.run_id}
-    known["extension"] = "xlsx"
+    known |= {"extension": "xlsx", "plan_table": "trips", "box": f"CP{order.pk}D1"}
+    for name, model in {"import": OrderImport, "study": Study, "variant": Variant}.items():
+        known[name] = model.objects.earliest("id").pk
     for name, (methods, roles, *arguments) in ROUTES.items():
         if "GET" in methods and user.role in roles and set(arguments) <= known.keys():
             yield reverse(name, args=[known[each] for each in arguments])

@@ -10,6 +10,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from fleet import audit
+from fleet.admin.grid import GridAdmin
 from fleet.admin.links import sheet_link
 from fleet.models import Postcode, Region
 
@@ -60,7 +61,7 @@ def _postcodes(region: Region) -> str:
 
 
 @admin.register(Region)
-class RegionAdmin(admin.ModelAdmin[Region]):
+class RegionAdmin(GridAdmin):
     links = [sheet_link("regions")]
     form = RegionForm
     fields = [

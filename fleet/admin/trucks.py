@@ -4,6 +4,7 @@ from django import forms
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
+from fleet.admin.grid import GridAdmin
 from fleet.admin.links import sheet_link
 from fleet.models import PayAdjustment, Truck, TruckException, TruckShift
 
@@ -32,7 +33,7 @@ class TruckForm(forms.ModelForm[Truck]):
 
 
 @admin.register(Truck)
-class TruckAdmin(admin.ModelAdmin[Truck]):
+class TruckAdmin(GridAdmin):
     links = [sheet_link("trucks")]
     form = TruckForm
     fieldsets = [

@@ -10,6 +10,7 @@ from django.utils.formats import localize
 from django.utils.translation import gettext_lazy as _
 
 from fleet import clock
+from fleet.admin.grid import GridAdmin
 from fleet.admin.links import sheet_link
 from fleet.calendar import Calendar
 from fleet.models import Area, Weekday, WeeklyWindow, WindowException
@@ -44,7 +45,7 @@ class WeeklyWindowForm(forms.ModelForm[WeeklyWindow]):
 
 
 @admin.register(WeeklyWindow)
-class WeeklyWindowAdmin(admin.ModelAdmin[WeeklyWindow]):
+class WeeklyWindowAdmin(GridAdmin):
     links = [sheet_link("capacities")]
     form = WeeklyWindowForm
     fieldsets = [(None, {"fields": ["weekday", ("start", "end"), *_TIMES]}), _PICKING]  # type: ignore[list-item]

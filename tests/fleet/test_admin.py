@@ -69,7 +69,9 @@ def test_a_window_is_copied_to_the_week_and_edited_in_the_grid(browser):
     )
     browser.post(url, {"action": "copy_to_every_day", "_selected_action": afternoons.get().pk})
     assert [window.weekday for window in afternoons] == list(range(7))
-    assert 'placeholder="60"' in browser.get(url).text
+    page = browser.get(url).text
+    assert 'placeholder="60"' in page
+    assert 'aria-label="Monday 14:00–16:00: Dry pickers"' in page
     row = {"id": afternoons[0].pk, "dry_pickers": 2, "fresh_capacity": 0, "frozen_capacity": 0}
     grid = {"form-TOTAL_FORMS": 1, "form-INITIAL_FORMS": 1, "_save": "1"} | {
         f"form-0-{k}": v for k, v in row.items()

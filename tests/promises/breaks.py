@@ -44,6 +44,8 @@ def _inlined(node, document, within=()):
         return [_inlined(each, document, within) for each in node]
     if not isinstance(node, dict):
         return node
+    if node.get("type") == "integer":  # Its format only tells which database made the schema.
+        node = {key: value for key, value in node.items() if key != "format"}
     if name := node.get("$ref", "").rpartition("/")[2]:
         target = {} if name in within else document["components"]["schemas"][name]
         return _inlined(target, document, (*within, name))

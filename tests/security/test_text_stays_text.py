@@ -31,7 +31,9 @@ def dress_the_rest():
         for field in model._meta.fields:
             is_typed = isinstance(field.verbose_name, Promise) and not (field.choices or field.unique)
             if type(field) in (CharField, TextField) and is_typed and field.name != "password":
-                model._base_manager.filter(**{field.name: ""}).update(**{field.name: dress("")})
+                model._base_manager.filter(**{field.name: ""}).update(
+                    **{field.name: dress("")[: field.max_length]}
+                )
 
 
 def injected(elements):
