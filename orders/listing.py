@@ -32,9 +32,9 @@ class Listing:
         has_dates = any(query.get(name) for name in DATE_FILTERS)
         self.form, self._page_number = filters.form, query.get("page")
         self.is_filtered = any(query.get(name) for name in OrderFilter.base_filters)
-        self.is_of_all_dates = not has_dates and (
-            bool(query.get("earlier")) or (self.is_filtered and not coming.exists())
-        )
+        self.wants_earlier = bool(query.get("earlier"))
+        self.is_widened = self.is_filtered and not (has_dates or self.wants_earlier or coming.exists())
+        self.is_of_all_dates = self.is_widened or (self.wants_earlier and not has_dates)
         self.is_from_today = not (has_dates or self.is_of_all_dates)
         self.orders: QuerySet[Order] = (coming if self.is_from_today else matching).order_by(*_SOONEST_FIRST)
         if self.is_of_all_dates:

@@ -99,7 +99,8 @@ def _ruled_out(plan: Named, best: Figures) -> str:
         text = _("“%(name)s” needs more overtime, so it cannot win, whatever it costs.")
     else:
         text = _("“%(name)s” misses the bands by more, so it cannot win, whatever it costs.")
-    return text % {"name": plan.name}
+    price = _("Its cost is %(cost)s.") % {"cost": euros(plan.figures.cost.total)}
+    return f"{text % {'name': plan.name}} {price}"
 
 
 def _cost_names() -> list[str]:

@@ -43,7 +43,7 @@ def contenders(plans: Sequence[Named], cost: Callable[[Figures], float] = total_
 
     def rank(plan: Named) -> tuple[float, ...]:
         figures = plan.figures
-        return -figures.delivered, figures.overtime_boxes, round(sum(figures.band_excess), 6) * same_bands
+        return -figures.delivered, figures.overtime_boxes, _excess(figures) * same_bands
 
     best = min(map(rank, plans))
     return sorted((plan for plan in plans if rank(plan) == best), key=lambda plan: cost(plan.figures))
@@ -60,4 +60,14 @@ def winner(plans: Sequence[Named], cost: Callable[[Figures], float] = total_cost
 
 
 def _bands(figures: Figures) -> tuple[object, ...]:
-    return figures.strategy, figures.rules.max_occupancy_spread, figures.rules.max_pay_spread
+    rules = figures.rules
+    occupancy = rules.max_occupancy_spread, rules.occupancy_scope
+    return figures.strategy, occupancy, rules.max_pay_spread, rules.max_leveling_premium
+
+
+def _excess(figures: Figures) -> float:
+    """Under a cap, a plan misses the pay band by choice: missing it by less is not worth any price."""
+    dry, frozen, pay = figures.band_excess
+    if figures.rules.max_leveling_premium is not None:
+        pay = float(pay >= HALF_A_CENT)
+    return round(dry + frozen + pay, 6)

@@ -36,3 +36,13 @@ def test_an_unknown_region_is_named(shown):
 def test_the_history_is_counted_only_so_far(shown, monkeypatch):
     monkeypatch.setattr(listing, "MOST_COUNTED", 2)
     assert "More than 2 orders match" in shown("earlier=1").text
+
+
+def test_a_filtered_list_says_which_days_it_covers(shown):
+    left_out, widened = "Earlier orders were not searched.", "Nothing matches for today or later, but"
+    assert left_out in shown("search=ana").text
+    assert f"{widened} 2 earlier orders do." in shown("search=old").text
+    everything = shown("search=ana&earlier=1").text
+    assert left_out not in everything
+    assert widened not in everything
+    assert '<input type="hidden" name="earlier"' in everything, "The next filter covers the same days."

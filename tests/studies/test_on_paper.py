@@ -181,6 +181,7 @@ def test_a_scenario_that_is_cheaper_because_it_delivers_less_does_not_win():
     assert studied.answer.startswith(
         "“As it is” is the best plan, at €10.00. “Scenario” delivers fewer orders"
     )
+    assert studied.answer.endswith("Its cost is €0.00.")
     assert studied.report.warnings[0] == "No truck is left on the road."
     assert "Scenario: 1 order finds no truck (R1, " in studied.report.warnings[1]
 
@@ -192,3 +193,45 @@ def test_a_scenario_says_what_is_absurd_in_it():
         "“Cost per km at 10%” is far from today",
         "The bands have no effect here: they apply only when the work is leveled",
     ]
+
+
+def test_a_limit_too_short_to_save_does_not_hide_what_early_picking_is_worth():
+    week = problem(window(1, cost=1), window(2, cost=3), order("A", "W2", dry=3), max_advance_hours=1)
+    assert "With no limit, €6.00 more would be saved." in Studied("early-picking", week).answer
+
+
+def test_a_pay_band_that_the_cap_leaves_missed_is_not_called_as_close_as_possible():
+    """One trip each would meet the band for 5 more, but the cap allows 2."""
+    week = problem(
+        *(window(1), window(2), truck("T1", km=1), truck("T2", km=1.5)),
+        *(order("A", "W1", fresh=1), order("B", "W2", fresh=1)),
+        max_pay_spread=10,
+        max_leveling_premium=0.1,
+    )
+    answer = Studied("fairness", week).answer
+    assert "missed by €10.00, and leveling may add at most 10% to transport" in answer
+    assert "as close as possible" not in answer
+
+
+def test_no_discount_is_worked_out_from_unequal_deliveries_or_from_a_loss():
+    orders, title = [order(f"O{n}", dry=1) for n in range(5)], "The discount that breaks even"
+    one_stop = Studied("pickup", problem(truck(home=3, pickup=1), *orders, max_home_stops=1))
+    assert set(one_stop.column(title, "Per order that switches").values()) == {None}
+    dearer = Studied("pickup", problem(truck(home=1, pickup=2), *orders))
+    assert list(dearer.column(title, "Saving").values()) == [-3, -4]
+    assert set(dearer.column(title, "Per order that switches").values()) == {0}
+
+
+def test_growth_gives_no_cost_per_order_for_orders_that_stay_behind():
+    answer = Studied("growth", problem(truck(km=1), order(dry=1), max_home_stops=2)).answer
+    assert answer.endswith("With capacities grown in proportion, 4 of 6 orders go undelivered.")
+
+
+def test_the_move_that_saves_is_named_where_it_is_not_the_thinnest_slot():
+    far = (region("R2", km=90), order("E", "W1", "R2", dry=1), truck("T2", km=1, capacity=4))
+    near = thin_week(room=4)
+    answer = Studied(
+        "thin-slots", problem(*near.windows, *near.regions, *near.trucks, *near.orders, *far)
+    ).answer
+    assert "The thinnest slot is R2" in answer
+    assert "Moving the orders of R1, " in answer

@@ -91,3 +91,15 @@ def test_a_line_breaks_where_a_day_has_no_figure():
     drawn = line_chart(Exhibit("", ["", ""], rows), Chart(Style.LINES, [1]))
     heights = {tick.text: tick.y for tick in drawn.ticks}
     assert drawn.lines[0].path == f"M2.00 {heights['€40.00']}M98.00 {heights['€20.00']}"
+
+
+@pytest.mark.parametrize(
+    ("cap", "missed_by", "best"), [(None, 9, "Dear"), (0.1, 9, "Cheap"), (0.1, 0, "Dear")]
+)
+def test_missing_a_capped_pay_band_by_less_is_not_worth_any_price(cap, missed_by, best):
+    def missing(name, euros, pay):
+        figures = costing(name, euros, euros).figures
+        rules = replace(figures.rules, max_leveling_premium=cap)
+        return Named(name, replace(figures, rules=rules, band_excess=figures.band_excess._replace(pay=pay)))
+
+    assert winner([missing("Cheap", 100, 10), missing("Dear", 105, missed_by)]).name == best

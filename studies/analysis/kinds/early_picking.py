@@ -14,7 +14,7 @@ from studies.analysis.figures import Figures
 from studies.analysis.knobs import label, phrases
 from studies.analysis.report import Cell, Chart, Exhibit, Report, Style, count, eur
 from studies.analysis.sweep import Outcome, Variants
-from studies.analysis.verdict import HALF_A_CENT
+from studies.analysis.verdict import HALF_A_CENT, is_proven
 
 _HOURS = (0.0, 2.0, 4.0, 24.0, ANY_ADVANCE)
 
@@ -57,7 +57,7 @@ def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
     headings = [_("Rule"), *map(str, AreaName.labels), _("Call-outs"), _("Saving"), _("Boxes of overtime")]
     chart = Chart(Style.STACKED, range(1, 5), remark=7)
     return Report(
-        _answer(on_time, early, working_days),
+        [*_answer(on_time, early, working_days), _still_to_gain(early, in_order[-1].figures)],
         [Exhibit(_("The cost of picking"), [*headings, _("Remark")], list(map(row, in_order)), chart)],
         wording.shortage_warning(label(base), base.figures),
     )
@@ -95,3 +95,11 @@ def _answer(on_time: Figures, early: Figures, working_days: int) -> list[str]:
     ):
         sentences.append(_("It keeps the windows closer to the occupancy band."))
     return [*sentences, wording.unless_proven(saving, on_time, early)]
+
+
+def _still_to_gain(today: Figures, unlimited: Figures) -> str:
+    more = today.cost.total - unlimited.cost.total
+    if more < HALF_A_CENT or not is_proven(more, today, unlimited):
+        return ""
+    text = _("That is under today's limit on early picking. With no limit, %(euros)s more would be saved.")
+    return text % {"euros": euros(more)}

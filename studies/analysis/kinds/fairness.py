@@ -60,7 +60,13 @@ def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
         sentences.append(text % {"band": band, "euros": euros(price), "share": share})
         yearly = wording.yearly(price, base, working_days) if price >= HALF_A_CENT else ""
         sentences.append(wording.unless_proven(price, base, free.figures) or yearly)
-    if any(base.band_excess):
+    if base.band_excess.pay and (premium := base.rules.max_leveling_premium) is not None:
+        text = _(
+            "Today's pay band is missed by %(euros)s, and leveling may add at most %(share)s to transport. "
+            "Meeting the band could cost more."
+        )
+        sentences.append(text % {"euros": euros(base.band_excess.pay), "share": percent(premium)})
+    elif any(base.band_excess):
         sentences.append(
             _("Today's bands are not fully met: that is the price of coming as close as possible.")
         )

@@ -48,13 +48,18 @@ def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
     grown = [base, *(each for each in outcomes if each.changes.truck_room_percent)]
     pressed = sorted((each for each in outcomes if not each.changes.truck_room_percent), key=_demand)
     sentences = _limit(pressed)
-    if (largest := grown[-1].figures) is not base.figures:
+    if (largest := grown[-1].figures) is not base.figures and not largest.undelivered:
         text = _(
             "With capacities grown in proportion, %(orders)s orders cost %(then)s each, "
             "against %(now)s today."
         )
         costs = {"then": euros(largest.cost_per_order), "now": euros(base.figures.cost_per_order)}
         sentences.append(text % (costs | {"orders": number(largest.orders)}))
+    elif largest is not base.figures:
+        text = _("With capacities grown in proportion, %(undelivered)s of %(orders)s orders go undelivered.")
+        sentences.append(
+            text % {"undelivered": number(largest.undelivered), "orders": number(largest.orders)}
+        )
     return Report(
         sentences,
         [

@@ -47,14 +47,17 @@ def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
 
     def savings(outcome: Outcome) -> list[Cell]:
         figures = outcome.figures
+        if figures.undelivered != base.undelivered:
+            return [label(outcome), *[None] * 5]
         saving = base.cost.total - figures.cost.total
+        to_give = max(0.0, saving)
         return [
             label(outcome),
             eur(saving),
             fine_share(ratio(saving, _with_hire(base))),
             whole_eur(wording.per_year(saving, base, working_days)),
-            eur(saving / (figures.pickups - base.pickups)),
-            eur(saving / figures.pickups),
+            eur(to_give / (figures.pickups - base.pickups)),
+            eur(to_give / figures.pickups),
         ]
 
     headings = [

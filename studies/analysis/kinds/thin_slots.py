@@ -119,13 +119,22 @@ def _answer(base: Figures, moved: Sequence[Outcome], working_days: int) -> list[
     best = max(moved, key=lambda each: _saving(base, each.figures), default=None)
     if best is None or (saving := _saving(base, best.figures)) < HALF_A_CENT:
         return [thinnest, _("No move to a neighbouring window was found that saves without a shortage.")]
-    text = ngettext(
-        "Moving the orders of %(count)d thin slot to a neighbouring window would save %(euros)s.",
-        "Moving the orders of %(count)d thin slots to a neighbouring window would save %(euros)s.",
-        len(best.changes.moves),
-    )
     return [
         thinnest,
-        text % {"count": len(best.changes.moves), "euros": euros(saving)},
+        _would_save(base, best.changes.moves, saving),
         wording.unless_proven(saving, base, best.figures) or wording.yearly(saving, base, working_days),
     ]
+
+
+def _would_save(base: Figures, moves: Sequence[Move], saving: float) -> str:
+    if len(moves) == 1:  # It need not be the thinnest slot, so it is named.
+        return _("Moving the orders of %(slot)s to %(window)s would save %(euros)s.") % {
+            "slot": wording.slot_name(base, moves[0].region, moves[0].source),
+            "window": wording.window_hour(base, moves[0].target),
+            "euros": euros(saving),
+        }
+    return ngettext(
+        "Moving the orders of %(count)d thin slot to a neighbouring window would save %(euros)s.",
+        "Moving the orders of %(count)d thin slots to a neighbouring window would save %(euros)s.",
+        len(moves),
+    ) % {"count": len(moves), "euros": euros(saving)}
