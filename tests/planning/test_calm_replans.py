@@ -28,6 +28,7 @@ from tests.planning.steps import (
 )
 
 
+@pytest.mark.once
 def test_the_demo_week_stays_calm(db):
     load_demo()
 
