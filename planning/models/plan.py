@@ -113,6 +113,7 @@ class PlanWindow(models.Model):
     capacity = models.JSONField()  # Boxes by area.
     picked = models.JSONField()  # Likewise, with fixed work.
     picking_cost = MoneyField()
+    call_out_cost = MoneyField(default=0)  # Its part of the plan's availability cost. The rest is hire.
     off_the_road = models.JSONField()  # Truck codes.
 
     in_force = models.BooleanField(default=False)

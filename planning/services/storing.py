@@ -201,6 +201,8 @@ def _window_row(plan: Plan, priced: Priced, window: Window) -> PlanWindow:
     assert window.departure
     slot = Slot.from_id(window.id)
     picked = {area: priced.evaluation.picked.get((window.id, area), 0) for area in AREAS}
+    is_hiring = priced.plan.strategy is Strategy.MINIMIZATION
+    call_outs = sum(is_hiring and (picked[area] > 0 or area in window.staffed) for area in AREAS)
     return PlanWindow(
         plan=plan,
         date=slot.day,
@@ -212,6 +214,7 @@ def _window_row(plan: Plan, priced: Priced, window: Window) -> PlanWindow:
         capacity=window.picking_capacity._asdict(),
         picked=picked,
         picking_cost=money(sum(window.picking_cost[area] * boxes for area, boxes in picked.items())),
+        call_out_cost=money(window.availability_cost * call_outs),
         off_the_road=[truck.id for truck in priced.problem.trucks if not any(truck.room(window.id))],
     )
 

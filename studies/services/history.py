@@ -5,9 +5,21 @@ from dataclasses import dataclass, field, fields
 from datetime import date
 from typing import Any
 
-from django.db.models import Count, F, FloatField, IntegerField, OuterRef, Q, Subquery, Sum, Value
+from django.db.models import (
+    Count,
+    F,
+    FloatField,
+    Func,
+    IntegerField,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+    Sum,
+    Value,
+)
 from django.db.models.fields.json import KT
-from django.db.models.functions import Cast, Coalesce, NullIf
+from django.db.models.functions import Cast, Coalesce, NullIf, TruncDate
 from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
@@ -133,23 +145,19 @@ class History:
 
     def _count_windows(self, span: Span) -> None:
         windows = PlanWindow.objects.filter(in_force=True, has_departed=True, date__range=span)
-        hiring = Plan.objects.filter(pk__in=windows.values("plan"), availability_cost__gt=0)
-        hire_per_window = {
-            pk: float(cost) / count
-            for pk, cost, count in hiring.values_list("pk", "availability_cost").annotate(Count("windows"))
-        }
+        hire_per_window = _hire_per_window(windows)
         picks = (
             Picked.objects.filter(date__range=span)
             .values_list("date", "start", "area")
             .annotate(Sum("boxes"))
         )
         picked = {(day, start, area): boxes for day, start, area, boxes in picks}
-        for day, start, plan, capacity, planned, cost in windows.values_list(
-            "date", "start", "plan", "capacity", "picked", "picking_cost"
+        for day, start, plan, capacity, planned, cost, call_outs in windows.values_list(
+            "date", "start", "plan", "capacity", "picked", "picking_cost", "call_out_cost"
         ):
             tally, boxes = self._days[day], {area: picked.get((day, start, area), 0) for area in Area.values}
             tally.picking += float(cost) * (ratio(sum(boxes.values()), sum(planned.values())) or 0)
-            tally.availability += hire_per_window.get(plan, 0.0)
+            tally.availability += float(call_outs) + hire_per_window.get(plan, 0.0)
             for area in Area.values:
                 tally.picked[area] += boxes[area]
                 tally.capacity[area] += capacity[area]
@@ -172,6 +180,34 @@ class History:
                 if is_home
                 else (self.total.transport - home_transport) * tally.orders / pickups
             )
+
+
+def _hire_per_window(windows: QuerySet[PlanWindow]) -> dict[int, float]:
+    """By plan. A re-plan has the hire of whole days, but lacks the windows that had ended: they count too."""
+    ended = PlanWindow.objects.filter(
+        in_force=True,
+        date__gte=OuterRef("run__start"),
+        date__lte=OuterRef("made_on"),
+        ends_at__lte=OuterRef("run__created_at"),
+    )
+    own = PlanWindow.objects.filter(plan=OuterRef("pk"))
+    plans = (
+        Plan.objects.filter(pk__in=windows.values("plan"), availability_cost__gt=0)
+        .annotate(made_on=TruncDate("run__created_at"))
+        .annotate(
+            call_outs=_of_all(own, "SUM", "call_out_cost"),
+            shares=_of_all(own, "COUNT", "pk") + _of_all(ended, "COUNT", "pk"),
+        )
+    )
+    return {
+        pk: (float(cost) - call_outs) / shares
+        for pk, cost, call_outs, shares in plans.values_list("pk", "availability_cost", "call_outs", "shares")
+    }
+
+
+def _of_all(windows: QuerySet[PlanWindow], function: str, field: str) -> Subquery:
+    whole = Cast(Func(field, function=function), FloatField())
+    return Subquery(windows.order_by().values(whole=whole))
 
 
 def _float(name: str) -> Cast:

@@ -3,7 +3,7 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
-from fleet.models import Truck, TruckException
+from fleet.models import Truck, TruckException, WeeklyWindow
 from planning.models import Stop, StopState
 from planning.services.past import catch_up
 from studies.services.history import History
@@ -107,3 +107,28 @@ def test_the_page_the_workbook_and_the_api_agree(two_days, browser_of, api_of, d
 def test_a_period_that_ends_before_it_starts_is_refused(db, browser_of):
     page = browser_of("supervisor").get("/history/", PERIOD | {"last_day": "2020-01-01"})
     assert "The last day cannot come before the first." in page.text
+
+
+def test_planning_again_during_the_day_pays_no_hire_or_call_out_twice(warehouse, time_machine):
+    """T01 is hired for 30. Dry and fresh are called out for 1 each at 09:00, and for 4 each at 11:00."""
+    set_rules(max_advance_hours=0)
+    Truck.objects.update(hire_per_day=30)
+    WeeklyWindow.objects.update(availability_cost=1)
+    WeeklyWindow.objects.filter(start__hour=11).update(availability_cost=4, departure_minutes=60)
+    order("A")
+    order("B", hour=11)
+    assert approved().availability_cost == 40
+    time_machine.move_to(at(MONDAY, 11, 1))
+    assert approved().availability_cost == 38
+    time_machine.move_to(at(TUESDAY, 12))
+    assert History(MONDAY, MONDAY).total.availability == 40
+
+
+def test_call_outs_count_on_the_day_that_had_them(warehouse, time_machine):
+    set_rules(max_advance_hours=0)
+    Truck.objects.update(hire_per_day=10)
+    WeeklyWindow.objects.update(availability_cost=3)
+    order("A")
+    approved(days=2)
+    time_machine.move_to(at(WEDNESDAY, 12))
+    assert [day.availability for day in History(MONDAY, TUESDAY).by_day.values()] == [16, 10]

@@ -235,3 +235,12 @@ def test_the_move_that_saves_is_named_where_it_is_not_the_thinnest_slot():
     ).answer
     assert "The thinnest slot is R2" in answer
     assert "Moving the orders of R1, " in answer
+
+
+def test_targets_that_round_to_the_same_pickups_are_planned_once():
+    assert [each.figures.pickups for each in Studied("pickup", problem(order(dry=1))).outcomes] == [0, 1]
+
+
+def test_an_empty_fleet_does_not_suffice_because_nothing_fits_a_truck():
+    week = problem(truck("T1", capacity=1), truck("T2", capacity=1), order(dry=5))
+    assert Studied("fleet", week).answer == "No truck can take any of these orders."

@@ -2,6 +2,7 @@ import json
 from dataclasses import replace
 
 import pytest
+from django.template import Context, Template
 
 from planning.optimizer.plan import Undelivered
 from studies.analysis.figures import Figures, Part, figures_of
@@ -103,3 +104,9 @@ def test_missing_a_capped_pay_band_by_less_is_not_worth_any_price(cap, missed_by
         return Named(name, replace(figures, rules=rules, band_excess=figures.band_excess._replace(pay=pay)))
 
     assert winner([missing("Cheap", 100, 10), missing("Dear", 105, missed_by)]).name == best
+
+
+def test_remarks_may_wrap_but_figures_may_not():
+    exhibit = Exhibit("", ["", "", ""], [["A", eur(-1234), "not proven"]])
+    html = Template("{% load exhibits %}{% show_exhibit exhibit %}").render(Context({"exhibit": exhibit}))
+    assert '<td>−€1,234.00</td><td class="words">not proven</td>' in html

@@ -86,6 +86,8 @@ def report(outcomes: Sequence[Outcome], working_days: int) -> Report:
 def _how_few(base: Figures, smallest: Outcome | None) -> list[str]:
     if not base.trucks:
         return [_("No truck is on the road in these days.")]
+    if not base.delivered:
+        return [_("No truck can take any of these orders.")]
     if smallest is None:
         return [_("No truck can be spared: without any one of them, more orders go undelivered.")]
     figures, left = smallest.figures, len(smallest.figures.trucks)
@@ -110,7 +112,7 @@ def _how_few(base: Figures, smallest: Outcome | None) -> list[str]:
 
 def _most_valuable(base: Figures, without_one: Sequence[Outcome]) -> list[str]:
     needed = [e.changes.trucks_removed[0] for e in without_one if e.figures.undelivered > base.undelivered]
-    if len(needed) == len(without_one):
+    if len(needed) == len(without_one) or not base.delivered:
         return []
     if needed:
         text = ngettext(

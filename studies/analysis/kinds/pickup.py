@@ -32,7 +32,8 @@ def variants(problem: Problem, asked: Changes) -> Variants:
     base = yield Changes()
     # Where both of the paper's targets are already met, all that is left to try is every order.
     above = [target for target in (*_TARGETS, 100.0) if share_of(base.orders, target) > base.pickups]
-    for target in above[:-1] or above:
+    # With few orders, both targets may round to the same number of pickups.
+    for target in {share_of(base.orders, target): target for target in above[:-1] or above}.values():
         yield Changes(pickup_percent=target)
 
 

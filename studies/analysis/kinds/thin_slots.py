@@ -128,7 +128,7 @@ def _answer(base: Figures, moved: Sequence[Outcome], working_days: int) -> list[
 
 def _would_save(base: Figures, moves: Sequence[Move], saving: float) -> str:
     if len(moves) == 1:  # It need not be the thinnest slot, so it is named.
-        return _("Moving the orders of %(slot)s to %(window)s would save %(euros)s.") % {
+        return _("Moving the orders of %(slot)s to the window at %(window)s would save %(euros)s.") % {
             "slot": wording.slot_name(base, moves[0].region, moves[0].source),
             "window": wording.window_hour(base, moves[0].target),
             "euros": euros(saving),
