@@ -46,3 +46,9 @@ def test_a_filtered_list_says_which_days_it_covers(shown):
     assert left_out not in everything
     assert widened not in everything
     assert '<input type="hidden" name="earlier"' in everything, "The next filter covers the same days."
+
+
+def test_a_faulty_filter_without_a_field_is_named(shown):
+    page = shown("date=03/04/2030&start=soon").text
+    assert "Date: Enter a valid date." in page
+    assert "Window starts: Enter a valid time." in page
