@@ -16,6 +16,8 @@ from tests.planning.steps import draft
 
 TABLES = [import_module(f"{routes.__name__}.{module.name}") for module in iter_modules(routes.__path__)]
 ROUTES = {name: route for table in TABLES for name, route in table.ROUTES.items()}
+# Route and role: the role may use the route, but the object at its address is somebody else's.
+NOT_THEIRS = {pair for table in TABLES for pair in getattr(table, "NOT_FOUND", ())}
 
 
 def route_names(patterns, prefix=""):
@@ -59,6 +61,9 @@ def test_each_route_lets_in_exactly_its_roles(warehouse, browser_of, api_of, rol
                 )
                 answer = (anonymous() if role == "nobody" else logged_in(role)).generic(method, url)
                 transaction.set_rollback(True)
+            if (name, role) in NOT_THEIRS:
+                assert answer.status_code == 404, (name, method)
+                continue
             is_sent_to_log_in = answer.status_code == 302 and "login/?next=" in answer.url
             outcomes[name, method] = "out" if answer.status_code in (401, 403) or is_sent_to_log_in else "in"
             expected[name, method] = "in" if role in roles else "out"
