@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks import comparison, database, imports, late_orders, scaling
+from benchmarks import comparison, database, history, imports, late_orders, load, scaling
 from benchmarks.cases import CITY, DEFAULT_CASES, RECIPES, Case, file_case, generated_case
 from benchmarks.processes import JobFailed
 from benchmarks.settings import Settings
@@ -27,6 +27,8 @@ SECTIONS: dict[str, Callable[[Settings], None]] = {
     "late-orders": late_orders.run,
     "database": database.run,
     "imports": imports.run,
+    "load": load.run,
+    "history": history.run,
 }
 
 

@@ -1,0 +1,87 @@
+"""A picker's or a driver's phone. It asks what static/crateplan/floor/main.js asks, in the same order."""
+
+import json
+import re
+import time
+from collections.abc import Iterator
+from queue import Empty, SimpleQueue
+from typing import NamedTuple
+
+from benchmarks.live.visitor import Answer, Login, Visitor
+
+SECONDS_BETWEEN_POLLS = 4
+TIMEOUT = 10
+_LISTS = {"picker": "/picks/", "driver": "/trips/"}
+_DATA = re.compile(rb' data-(reference|area|boxes|date|start|state|action)="([^"]*)"')
+_STAMP = re.compile(rb' data-stamp="([^"]+)"')
+
+Fields = dict[str, str]
+
+
+class Request(NamedTuple):
+    kind: str
+    due: float
+    seconds: float  # From when it was due, so that the time it waited behind another counts.
+    error: str
+
+
+def stamp_of(answer: Answer) -> str:
+    """Empty unless the answer is a list."""
+    found = _STAMP.search(answer.body) if answer.status == 200 else None
+    return found[1].decode() if found else ""
+
+
+class Phone:
+    def __init__(self, port: int, login: Login, log: list[Request]) -> None:
+        self._visitor, self._path, self._log = Visitor(port, login, TIMEOUT), _LISTS[login.role], log
+        self._outbox: SimpleQueue[tuple[float, Fields] | None] = SimpleQueue()
+        self._page, self._stamp = b"", ""
+        self.acknowledged: list[Fields] = []
+        self.refreshes: list[tuple[float, float]] = []  # When each good one was sent and answered.
+
+    def open_tasks(self) -> Iterator[Fields]:
+        """From the top of the list, each with what its button would send."""
+        shown: Fields = {}
+        for match in _DATA.finditer(self._page):
+            shown[match[1].decode()] = match[2].decode()
+            if match[2] in (b"pick", b"load") and match[1] == b"action" and shown["state"] == "open":
+                yield {name: value for name, value in shown.items() if name != "state"}
+
+    def tap(self, due: float, fields: Fields) -> None:
+        self._outbox.put((due, fields))
+
+    def switch_off(self) -> None:
+        self._outbox.put(None)
+
+    def keep_in_step(self, poll_due: float) -> None:
+        """Unlike a real phone it keeps its beat when answers are slow, so a stall cannot thin the load."""
+        while True:
+            try:
+                waiting = self._outbox.get(timeout=max(0, poll_due - time.monotonic()))
+            except Empty:
+                self._refresh(poll_due)
+                poll_due += SECONDS_BETWEEN_POLLS
+                continue
+            if waiting is None:
+                return self._visitor.close()
+            self._send(*waiting)
+            self._stamp = ""
+            self._refresh(time.monotonic())
+
+    def _send(self, due: float, fields: Fields) -> None:
+        answer = self._visitor.post_form("/floor/tap/", fields)
+        is_accepted = answer.status == 200 and json.loads(answer.body)["accepted"]
+        self._log.append(Request("taps", due, time.monotonic() - due, "" if is_accepted else str(answer)))
+        if is_accepted:
+            self.acknowledged.append(fields)
+
+    def _refresh(self, due: float) -> None:
+        sent = time.monotonic()
+        answer = self._visitor.get(self._path, self._stamp)
+        answered = time.monotonic()
+        if stamp := stamp_of(answer):
+            self._page, self._stamp = answer.body, stamp
+        if is_fresh := stamp or answer.status == 204:
+            self.refreshes.append((sent, answered))
+        kind = "polls, unchanged" if answer.status == 204 else "polls, redrawn"
+        self._log.append(Request(kind, due, answered - due, "" if is_fresh else str(answer)))
