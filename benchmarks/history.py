@@ -62,7 +62,8 @@ class _Served:
         port = stack.enter_context(site.running("serve"))
         self.rows, self._names = built["rows"], built["names"]
         self._visitors = {
-            role: stack.enter_context(closing(Visitor(port, login))) for role, login in built["logins"].items()
+            role: stack.enter_context(closing(Visitor(port, login)))
+            for role, login in built["logins"].items()
         }
 
     def seconds_for(self, page: Page) -> float:
@@ -78,7 +79,7 @@ class _Served:
         raise JobFailed(f"{path} answered {answer}")
 
 
-def run(settings: Settings, size: Size = Size(), engines: dict[str, Engine] | None = None) -> None:  # noqa: B008
+def run(settings: Settings, size: Size = Size(), engines: dict[str, Engine] | None = None) -> None:
     for name, engine in (engines or installed_engines()).items():
         with engine() as new_database, ExitStack() as stack:
             zone = zone_where_it_is_noon()

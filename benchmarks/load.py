@@ -44,7 +44,7 @@ class _Measured:
     until_the_last_list: float
 
 
-def run(settings: Settings, size: Size = Size(), engines: dict[str, Engine] | None = None) -> None:  # noqa: B008
+def run(settings: Settings, size: Size = Size(), engines: dict[str, Engine] | None = None) -> None:
     for name, engine in (engines or installed_engines()).items():
         with engine() as new_database, Site(new_database(), zone_where_it_is_noon()) as site:
             pickers = size.phones - size.shape.trucks
@@ -53,7 +53,7 @@ def run(settings: Settings, size: Size = Size(), engines: dict[str, Engine] | No
             crew = [login for login in logins if login.role in ("picker", "driver")]
             orders = site.call("warehouse.orders_to_copy")
             with site.running("start") as port, closing(Visitor(port, by_role["supervisor"])) as supervisor:
-                wait_for("the workers", lambda: supervisor.get("/healthz").status == 200)
+                wait_for("the workers", lambda: site.call("warehouse.workers_answer"))
                 with Traffic(port, crew, by_role["shop"], settings.seed) as traffic:
                     measured = _measure(site, supervisor, traffic, size, orders)
             taps, sold = traffic.taps_acknowledged, traffic.orders_acknowledged
@@ -72,7 +72,7 @@ def _measure(
     time.sleep(size.seconds)
     solver_before, busy = site.solver_seconds(), time.monotonic()
     while (left := busy + size.seconds - time.monotonic()) > 0:  # A search that proves its plan ends early.
-        _plan(supervisor, size, time_limit=max(left, 0.1))
+        _plan(supervisor, size, time_limit=left)
     end, solver_seconds = time.monotonic(), site.solver_seconds() - solver_before
     # That draft is out of date, since trucks were loaded meanwhile. This one moves work about again.
     traffic.stop_work()
@@ -86,7 +86,8 @@ def _measure(
 
 
 def _plan(supervisor: Visitor, size: Size, time_limit: float) -> int:
-    started = supervisor.api("runs/", {"days": size.shape.days, "time_limit": time_limit, "afresh": True})
+    asked = {"days": size.shape.days, "time_limit": max(time_limit, 0.1), "afresh": True}
+    started = supervisor.api("runs/", asked)
 
     def stored_plan() -> int | None:
         state = supervisor.api(f"runs/{started['id']}/")
@@ -117,7 +118,11 @@ def _report(engine: str, size: Size, measured: _Measured) -> None:
     table = Table(f"Load on {engine}", note, columns | {"slowest A": 9, "slowest B": 9})
     for kind in (*_KINDS, ""):
         a, b = phases = [
-            [each.seconds for each in measured.log if each.kind.startswith(kind) and since <= each.due < until]
+            [
+                each.seconds
+                for each in measured.log
+                if each.kind.startswith(kind) and since <= each.due < until
+            ]
             for since, until in ((quiet, busy), (busy, end))
         ]
         p95s, slowest = (

@@ -101,8 +101,13 @@ def _report_all_work() -> None:
     )
 
 
-def _tap(action: Action, by: int | None, work: Picked | Stop, **details: Any) -> Tap:
-    details |= {"order": work.order, "reference": work.order.reference, "date": work.date, "start": work.start}
+def _tap(action: Action, by: Any, work: Picked | Stop, **details: Any) -> Tap:
+    details |= {
+        "order": work.order,
+        "reference": work.order.reference,
+        "date": work.date,
+        "start": work.start,
+    }
     return Tap(action=action, by_id=by, made_at=work.at, had_effect=True, **details)
 
 
@@ -136,7 +141,9 @@ def _copy(kind: type[models.Model], week: int, last_ids: dict[type[models.Model]
 def _shifted(field: "models.Field[Any, Any]", column: str, week: int, last_ids: dict[Any, int]) -> str:
     """The SQL for a column's value so many weeks later."""
     on_sqlite = connection.vendor == "sqlite"
-    target = field.model if field.primary_key else Order if field.name == "subject_id" else field.related_model
+    target = (
+        field.model if field.primary_key else Order if field.name == "subject_id" else field.related_model
+    )
     if target in last_ids:
         return f"{column} + {week * last_ids[target]}"
     if isinstance(field, models.DateField):

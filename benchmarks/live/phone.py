@@ -1,5 +1,6 @@
 """A picker's or a driver's phone. It asks what static/crateplan/floor/main.js asks, in the same order."""
 
+import html
 import json
 import re
 import time
@@ -10,9 +11,12 @@ from typing import NamedTuple
 from benchmarks.live.visitor import Answer, Login, Visitor
 
 SECONDS_BETWEEN_POLLS = 4
+SECONDS_BETWEEN_LOOKS_AHEAD = 600
 TIMEOUT = 10
 _LISTS = {"picker": "/picks/", "driver": "/trips/"}
 _DATA = re.compile(rb' data-(reference|area|boxes|date|start|state|action)="([^"]*)"')
+_TRIP = b' id="trip-'
+_NEXT_WINDOW = re.compile(rb'<a(?=[^>]* rel="next")[^>]* href="(\?[^"]*start=[^"]*)"')
 _STAMP = re.compile(rb' data-stamp="([^"]+)"')
 
 Fields = dict[str, str]
@@ -40,9 +44,9 @@ class Phone:
         self.refreshes: list[tuple[float, float]] = []  # When each good one was sent and answered.
 
     def open_tasks(self) -> Iterator[Fields]:
-        """From the top of the list, each with what its button would send."""
+        """What each open task's button would send. Of a driver's trips only the first can be loaded."""
         shown: Fields = {}
-        for match in _DATA.finditer(self._page):
+        for match in _DATA.finditer(b"".join(self._page.split(_TRIP, 2)[:2])):
             shown[match[1].decode()] = match[2].decode()
             if match[2] in (b"pick", b"load") and match[1] == b"action" and shown["state"] == "open":
                 yield {name: value for name, value in shown.items() if name != "state"}
@@ -53,13 +57,16 @@ class Phone:
     def switch_off(self) -> None:
         self._outbox.put(None)
 
-    def keep_in_step(self, poll_due: float) -> None:
+    def keep_in_step(self, poll_due: float, look_ahead_due: float) -> None:
         """Unlike a real phone it keeps its beat when answers are slow, so a stall cannot thin the load."""
         while True:
             try:
                 waiting = self._outbox.get(timeout=max(0, poll_due - time.monotonic()))
             except Empty:
                 self._refresh(poll_due)
+                if look_ahead_due <= poll_due:
+                    self._look_ahead()
+                    look_ahead_due += SECONDS_BETWEEN_LOOKS_AHEAD
                 poll_due += SECONDS_BETWEEN_POLLS
                 continue
             if waiting is None:
@@ -74,6 +81,13 @@ class Phone:
         self._log.append(Request("taps", due, time.monotonic() - due, "" if is_accepted else str(answer)))
         if is_accepted:
             self.acknowledged.append(fields)
+
+    def _look_ahead(self) -> None:
+        """A picker's next window is kept for when there is no signal."""
+        if link := _NEXT_WINDOW.search(self._page):
+            due, answer = time.monotonic(), self._visitor.get(self._path + html.unescape(link[1].decode()))
+            error = "" if stamp_of(answer) else str(answer)
+            self._log.append(Request("polls, redrawn", due, time.monotonic() - due, error))
 
     def _refresh(self, due: float) -> None:
         sent = time.monotonic()

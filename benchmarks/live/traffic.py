@@ -8,7 +8,7 @@ from random import Random
 from threading import Event, Thread
 from typing import Any, NamedTuple, Self
 
-from benchmarks.live.phone import SECONDS_BETWEEN_POLLS, Fields, Phone, Request
+from benchmarks.live.phone import SECONDS_BETWEEN_LOOKS_AHEAD, SECONDS_BETWEEN_POLLS, Fields, Phone, Request
 from benchmarks.live.site import wait_for
 from benchmarks.live.visitor import Login, Visitor
 
@@ -35,7 +35,8 @@ class Traffic:
         random = Random(self._seed)
         for phone in self._phones:
             first_poll = time.monotonic() + random.uniform(0, SECONDS_BETWEEN_POLLS)
-            self._polling.append(_started(phone.keep_in_step, first_poll))
+            first_look_ahead = first_poll + random.uniform(0, SECONDS_BETWEEN_LOOKS_AHEAD)
+            self._polling.append(_started(phone.keep_in_step, first_poll, first_look_ahead))
         return self
 
     def __exit__(self, *error: object) -> None:

@@ -77,5 +77,6 @@ class Visitor:
             idle.setblocking(False)
             with suppress(BlockingIOError):
                 idle.recv(1)
-                return self.close()
+                self.close()
+                return
             idle.settimeout(self._connection.timeout)

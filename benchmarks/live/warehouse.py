@@ -18,7 +18,7 @@ from fleet import accounts, clock
 from fleet.models import Area, PlanningRules, Role, Truck, User, WeeklyWindow
 from floor.models import Action, Duty, LoadedBox, Tap
 from orders.models import Order
-from planning.models import Picked, Plan, Run, RunStatus
+from planning.models import Housekeeping, Picked, Plan, Run, RunStatus
 from planning.optimizer.files.problem_file import problem_from_json
 from planning.optimizer.fit import fit
 from planning.optimizer.problem import Strategy
@@ -87,6 +87,10 @@ def ready_for_tomorrow(shape: Shape, pickers: int, seed: int) -> list[Login]:
     put_in_force(clock.tomorrow(), shape.days)
     analyse()
     return [log_in(user) for user in User.objects.order_by("id")]
+
+
+def workers_answer() -> bool:
+    return Housekeeping.current().worker_is_alive
 
 
 def orders_to_copy() -> list[dict[str, Any]]:
