@@ -30,11 +30,12 @@ class LoadedBox(models.Model):
     order = models.ForeignKey(Order, models.CASCADE, related_name="loaded_boxes")
     area = models.CharField(max_length=10, choices=Area.choices)
     number = models.PositiveIntegerField()
-    truck = models.ForeignKey(Truck, models.CASCADE, related_name="+")
+    truck = models.ForeignKey(Truck, models.CASCADE, related_name="+", db_index=False)
     date = models.DateField()
     start = models.TimeField()
 
     class Meta:
+        indexes = [models.Index(fields=["truck", "date"], name="boxes_on_a_truck")]
         constraints = [
             models.UniqueConstraint(
                 fields=["date", "start", "order", "area", "number"], name="a_box_is_on_one_truck"

@@ -79,7 +79,8 @@ def _check_is_next(tap: Tap, carriage: Carriage) -> None:
     day, start = carriage.slot
     waiting = loads_ahead().filter(trip__truck=carriage.truck, window__departs_at__lt=carriage.leaves_at)
     under_way = Stop.objects.filter(
-        Q(date=day, start__lt=start) | Q(date=day - timedelta(days=1)),
+        Q(date__lt=day) | Q(start__lt=start),
+        date__range=(day - timedelta(days=1), day),
         truck=carriage.truck,
         state=StopState.ON_THE_WAY,
         journey__back_at=None,

@@ -1,25 +1,32 @@
 """Each area's picks, window by window: what is done, and what the plan in force still asks."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
+from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, F, OuterRef
 from django.utils import formats, timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from fleet import clock
 from fleet.models import Area, User
 from floor.models import LoadedBox, Problem, Tap
 from floor.services.box_codes import part_code
 from floor.services.windows import Window, time_label
-from orders.models import IN_THE_WAREHOUSE, Order, OrderStatus
+from orders.models import IN_THE_WAREHOUSE, OrderStatus
 from planning.models import Picked, PlanWindow, Stop
 from planning.services.in_force import loads_ahead, open_picks, orders_picked_in
 from planning.services.past import catch_up
 from planning.services.slot import Slot
 
 _SEEN = (OrderStatus.LOADED, OrderStatus.DELIVERED, OrderStatus.FAILED)
+_STORE_UNTIL = {
+    Area.DRY: gettext_lazy("Store dry until %(day)s %(time)s"),
+    Area.FRESH: gettext_lazy("Store chilled until %(day)s %(time)s"),
+    Area.FROZEN: gettext_lazy("Store frozen until %(day)s %(time)s"),
+}
 
 
 @dataclass
@@ -61,15 +68,10 @@ class PickLine:
                 "truck": self.truck,
                 "time": time_label(self.leaves_at),
             }
-        sentences: dict[str, str] = {
-            Area.DRY: _("Store dry until %(day)s %(time)s"),
-            Area.FRESH: _("Store chilled until %(day)s %(time)s"),
-            Area.FROZEN: _("Store frozen until %(day)s %(time)s"),
-        }
         day, start = self.delivery
         is_this_week = 0 <= (day - timezone.localdate()).days < 6
         day_name = formats.date_format(day, "D") if is_this_week else clock.day_label(day)
-        return sentences[self.area] % {"day": day_name, "time": f"{start:%H:%M}"}
+        return _STORE_UNTIL[Area(self.area)] % {"day": day_name, "time": f"{start:%H:%M}"}
 
 
 @dataclass
@@ -108,28 +110,21 @@ def pick_windows(first: date, last: date, areas: Collection[str]) -> list[PickWi
         for day, start, end, departs_at in planned.values_list("date", "start", "end", "departs_at")
         for area in areas
     }
-    records = Picked.objects.filter(date__range=days, area__in=areas)
-    orders = Order.objects.live().filter(
-        pk__in=orders_picked_in(planned).values("pk").union(records.values("order"))
-    )
-    lines = _Lines(orders.values_list("pk", "reference", "date", "start"), days)
+    lines = _Lines(days)
     done: dict[tuple[Slot, str, int], PickLine] = {}
-    on_board = Exists(LoadedBox.objects.filter(order=OuterRef("order"), area=OuterRef("area")))
-    presumed = records.filter(~on_board, by=None).exclude(order__status__in=_SEEN)
-    unconfirmed = dict(presumed.values_list("pk", "order__status"))
-    for record in records.usable().filter(order__in=orders).select_related("by").order_by("id"):
-        slot = Slot.of(record)
-        window = windows.setdefault((slot, record.area), PickWindow(*slot, record.end, None, record.area))
-        line = done.get((slot, record.area, record.order_id)) or lines.add(window, record.order_id)
-        if line:
-            line.boxes, line.is_done, line.done_by = line.boxes + record.in_hand, True, record.by
-            line.is_unconfirmed = record.pk in unconfirmed
-            line.is_left_over = unconfirmed.get(record.pk) in IN_THE_WAREHOUSE
-            done[slot, record.area, record.order_id] = line
-    for pick in open_picks(orders, areas):
-        if (pick.slot, pick.area) in windows and (
-            line := lines.add(windows[pick.slot, pick.area], pick.order_id)
-        ):
+    for record in _records(days, areas):
+        slot = Slot(record.date, record.start)
+        if (slot, record.area) not in windows:
+            windows[slot, record.area] = PickWindow(*slot, record.end, None, record.area)
+        if not (line := done.get(key := (slot, record.area, record.order_id))):
+            due = Slot(record.due_date, record.due_start)
+            line = done[key] = lines.add(windows[slot, record.area], record.order_id, record.reference, due)
+        line.boxes, line.is_done, line.done_by = line.boxes + record.in_hand, True, record.by
+        line.is_unconfirmed = not (record.by or record.is_on_board or record.status in _SEEN)
+        line.is_left_over = line.is_unconfirmed and record.status in IN_THE_WAREHOUSE
+    for pick in open_picks(orders_picked_in(planned), areas):
+        if window := windows.get((pick.slot, pick.area)):
+            line = lines.add(window, pick.order_id, pick.reference, pick.due)
             line.boxes, line.is_on_hold = pick.boxes, pick.is_on_hold
             if earlier := done.get((pick.slot, pick.area, pick.order_id)):
                 line.is_top_up = earlier.has_grown = True
@@ -142,21 +137,49 @@ def pick_windows(first: date, last: date, areas: Collection[str]) -> list[PickWi
     return [window for _key, window in sorted(windows.items()) if window.picks]
 
 
+class _Record(NamedTuple):
+    by: User | None
+    order_id: int
+    reference: str
+    status: str
+    due_date: date
+    due_start: time
+    area: str
+    date: date
+    start: time
+    end: time
+    in_hand: int
+    is_on_board: bool
+
+
+def _records(days: tuple[date, date], areas: Collection[str]) -> list[_Record]:
+    """As bare rows: every phone reads a whole day's, and models take several times as long."""
+    on_board = Exists(LoadedBox.objects.filter(order=OuterRef("order"), area=OuterRef("area")))
+    rows = (
+        Picked.objects.usable()
+        .filter(date__range=days, area__in=areas)
+        .exclude(order__status=OrderStatus.CANCELLED)
+        .order_by("id")
+        .values_list(
+            *("by", "order", "order__reference", "order__status", "order__date", "order__start"),
+            *("area", "date", "start", "end", F("boxes") - F("put_back"), on_board),
+        )
+    )
+    users = User.objects.in_bulk({by for by, *_rest in rows if by})
+    return [_Record(users.get(by), *rest) for by, *rest in rows]
+
+
 class _Lines:
     """Knows where each order's boxes go."""
 
-    def __init__(self, orders: Iterable[tuple[int, str, date, time]], days: tuple[date, date]) -> None:
-        self._due = {pk: (reference, Slot(day, start)) for pk, reference, day, start in orders}
+    def __init__(self, days: tuple[date, date]) -> None:
         stops = Stop.objects.still_booked().filter(date__range=days)
         self._trucks = dict(stops.values_list("order", "truck__code"))
         loads = loads_ahead().filter(window__date__range=days)
         self._trucks.update(loads.values_list("order", "trip__truck__code"))
         self._troubled = set(Problem.objects.filter(settled_at=None).values_list("tap__order", "tap__area"))
 
-    def add(self, window: PickWindow, order_id: int) -> PickLine | None:
-        if order_id not in self._due:  # It arrived between two of the queries.
-            return None
-        reference, delivery = self._due[order_id]
+    def add(self, window: PickWindow, order_id: int, reference: str, delivery: Slot) -> PickLine:
         truck = self._trucks.get(order_id) if delivery == window.slot else None
         line = PickLine(order_id, reference, window.area, 0, delivery, truck, window.departs_at)
         line.has_problem = (order_id, window.area) in self._troubled

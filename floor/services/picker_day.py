@@ -58,14 +58,15 @@ def left_over(windows: list[MyWindow], shown: MyWindow | None) -> list[PickLine]
 
 def next_working_day() -> date:
     """Today, until a while after its last window: the last picks may run late."""
-    coming = PlanWindow.objects.filter(in_force=True, ends_at__gt=timezone.now() - _OVERRUN)
+    since = timezone.localtime(timezone.now() - _OVERRUN)
+    coming = PlanWindow.objects.filter(in_force=True, date__gte=since.date(), ends_at__gt=since)
     with_picks = coming.exclude(picked={"dry": 0, "fresh": 0, "frozen": 0})
     return with_picks.values_list("date", flat=True).first() or timezone.localdate()
 
 
 def _mine(picker: User, windows: list[PickWindow], roster: Roster) -> list[MyWindow]:
     has_duties = picker.duties.exists()  # Whoever is on no roster lends a hand anywhere in their area.
-    found = []
+    own, found = picker.pk, []
     for window in windows:
         if window.area != roster.area_of(picker, window.date, window.start):
             continue
@@ -77,7 +78,7 @@ def _mine(picker: User, windows: list[PickWindow], roster: Roster) -> list[MyWin
         )
         mine.is_shared = not (on_duty and has_duties)
         for line in window.picks:
-            if mine.is_shared or picker in (line.holder, line.done_by):
+            if mine.is_shared or any(who and who.pk == own for who in (line.holder, line.done_by)):
                 mine.picks.append(line)
             elif not line.is_on_hold:
                 mine.of_colleagues.append(line)
@@ -88,6 +89,7 @@ def _mine(picker: User, windows: list[PickWindow], roster: Roster) -> list[MyWin
 def entries(picker: User, windows: list[MyWindow]) -> dict[str, Entry]:
     """What the list asks of the picker. Finishing a pick changes nothing in it."""
     found: dict[str, Entry] = {}
+    has_it_now = _("%(name)s has it now.")
     for window in windows:
         boxes: dict[int, int] = {}
         for line in window.picks:
@@ -99,13 +101,13 @@ def entries(picker: User, windows: list[MyWindow]) -> dict[str, Entry]:
             found[_key(window, line)] = Entry(line.order_id, repr(facts), text, is_own_doing=is_own_doing)
         for line in window.of_colleagues:
             if line.holder:
-                text = _("%(name)s has it now.") % {"name": line.holder}
+                text = has_it_now % {"name": line.holder}
                 found.setdefault(_key(window, line), Entry(line.order_id, "", text, is_on_the_list=False))
     return found
 
 
 def _key(window: MyWindow, line: PickLine) -> str:
-    return f"{window.start:%H%M} {line.area} {line.order_id}"
+    return f"{window.start.hour:02}{window.start.minute:02} {line.area} {line.order_id}"
 
 
 def _what(line: PickLine, rivals: list[str]) -> str:

@@ -20,6 +20,8 @@ from floor.services.windows import Window
 
 WeeklySlot = tuple[int, time]
 
+_SHOWN = ("username", "first_name", "last_name", "area")
+
 
 def pickers() -> QuerySet[User]:
     return User.objects.filter(role=Role.PICKER, is_active=True)
@@ -29,10 +31,10 @@ class Roster:
     """Reads the roster once, then answers for any window of these days without a query."""
 
     def __init__(self, first: date, last: date) -> None:
-        self.pickers = {picker.pk: picker for picker in pickers()}
+        self.pickers = {picker.pk: picker for picker in pickers().only(*_SHOWN)}
         self._absences = list(Absence.objects.filter(first_day__lte=last, last_day__gte=first))
         weekdays = {day.weekday() for day in clock.days_from(first, min(7, (last - first).days + 1))}
-        duties = Duty.objects.filter(weekday__in=weekdays, picker__in=pickers())
+        duties = Duty.objects.filter(weekday__in=weekdays, picker__in=pickers()).order_by("picker_id")
         self._areas: defaultdict[WeeklySlot, dict[int, str]] = defaultdict(dict)
         for weekday, start, picker, area in duties.values_list("weekday", "start", "picker", "area"):
             self._areas[weekday, start][picker] = area

@@ -57,7 +57,7 @@ class Picked(InWindow):
 class Journey(InWindow):
     """A trip that was driven, priced for the orders that it really carried."""
 
-    truck = models.ForeignKey(Truck, models.PROTECT, related_name="journeys")
+    truck = models.ForeignKey(Truck, models.PROTECT, related_name="journeys", db_index=False)
     region = models.ForeignKey(Region, models.PROTECT, related_name="journeys")
     left_at = models.DateTimeField()
     back_at = models.DateTimeField(null=True)  # Only ever reported, never presumed.
@@ -72,6 +72,7 @@ class Journey(InWindow):
 
     class Meta:
         ordering = ["date", "start"]
+        indexes = [models.Index(fields=["truck", "date"], name="journeys_of_a_truck")]
         constraints = [
             models.UniqueConstraint(
                 fields=["date", "start", "truck"], name="one_journey_per_truck_and_window"
@@ -106,7 +107,7 @@ class Stop(InWindow):
     """One attempt to deliver an order, from the moment that it is on a truck."""
 
     order = models.ForeignKey(Order, models.PROTECT, related_name="stops")
-    truck = models.ForeignKey(Truck, models.PROTECT, related_name="stops")
+    truck = models.ForeignKey(Truck, models.PROTECT, related_name="stops", db_index=False)
     region = models.ForeignKey(Region, models.PROTECT, related_name="+")
     journey = models.ForeignKey(Journey, models.PROTECT, null=True, related_name="stops")
     state = models.CharField(max_length=20, choices=StopState.choices)
@@ -120,6 +121,7 @@ class Stop(InWindow):
 
     class Meta:
         ordering = ["date", "start"]
+        indexes = [models.Index(fields=["truck", "date"], name="stops_of_a_truck")]
         constraints = [
             models.UniqueConstraint(fields=["date", "start", "order"], name="one_attempt_per_window"),
             models.CheckConstraint(

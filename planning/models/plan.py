@@ -125,7 +125,7 @@ class PlanWindow(models.Model):
         ordering = ["date", "start"]
         indexes = [
             models.Index(
-                fields=["departs_at"], condition=Q(in_force=True, has_ended=False), name="windows_ahead"
+                fields=["date", "start"], condition=Q(in_force=True, has_ended=False), name="windows_ahead"
             )
         ]
         constraints = [

@@ -48,10 +48,12 @@ def orders_picked_in(windows: QuerySet[PlanWindow]) -> QuerySet[Order]:
     return Order.objects.filter(pk__in=Pick.objects.filter(window__in=windows).values("order"))
 
 
-def boxes_picked(orders: QuerySet[Order]) -> Counter[tuple[int, str]]:
+def boxes_picked(
+    orders: QuerySet[Order], areas: Collection[str] = tuple(Area.values)
+) -> Counter[tuple[int, str]]:
     """By order id and area."""
     done: Counter[tuple[int, str]] = Counter()
-    records = Picked.objects.usable().filter(order__in=orders)
+    records = Picked.objects.usable().filter(order__in=orders, area__in=areas)
     for order, area, boxes, put_back in records.values_list("order", "area", "boxes", "put_back"):
         done[order, area] += boxes - put_back
     return done
@@ -72,7 +74,7 @@ def open_picks(orders: QuerySet[Order], areas: Collection[str] = tuple(Area.valu
             *("due_date", "due_start", "is_pinned", "order__dry", "order__fresh", "order__frozen"),
         )
     )
-    done = boxes_picked(orders)
+    done = boxes_picked(orders, areas)
     no_truck = Load.objects.still_booked().filter(order__in=orders, window__in_force=True, trip=None)
     held = set(no_truck.values_list("order", flat=True))
     picks: dict[tuple[int, str], OpenPick] = {}
