@@ -118,7 +118,11 @@ def test_load_problem_stores_nothing_when_it_refuses(db, file_of):
 def test_the_demo_is_a_week_from_tomorrow_with_working_logins(db, capsys):
     call_command("load_demo")
     logins = dict(line.split() for line in capsys.readouterr().out.splitlines()[1:])
-    assert all(user.check_password(logins[user.username]) for user in User.objects.all())
+    assert all(User.objects.get(username=name).check_password(password) for name, password in logins.items())
+    colleagues = User.objects.exclude(username__in=logins)
+    assert [(each.has_usable_password(), each.duties.exists()) for each in colleagues] == [(False, True)] * 9
+    assert not Order.objects.filter(mode="home", latitude=None).exists()
+    assert not Region.objects.filter(store_latitude=None).exists()
     assert len(set(logins.values())) == 18
     assert sorted(set(Order.objects.values_list("date", flat=True))) == clock.days_from(clock.tomorrow(), 7)
     assert [truck.code for truck in Truck.objects.exclude(driver=None)] == [f"T{n:02}" for n in range(1, 13)]
