@@ -76,7 +76,6 @@ def _measure(
     end, solver_seconds = time.monotonic(), site.solver_seconds() - solver_before
     # That draft is out of date, since trucks were loaded meanwhile. This one moves work about again.
     traffic.stop_work()
-    traffic.wait_for_lists(as_of=time.monotonic())
     plan = _plan(supervisor, size, time_limit=size.seconds / 20)
     asked = time.monotonic()
     supervisor.api(f"plans/{plan}/approve/", {"accept_shortages": True})

@@ -69,10 +69,11 @@ class Traffic:
         return wait_for("every phone's list", last)
 
     def _arrivals(self, rate: float, random: Random) -> Iterator[float]:
-        """At random moments, whether or not the earlier ones have been answered."""
+        """The first at once and the rest at random, whether or not the earlier ones have been answered."""
         due = time.monotonic()
-        while not self._rest.wait((due := due + random.expovariate(rate)) - time.monotonic()):
+        while not self._rest.wait(due - time.monotonic()):
             yield due
+            due += random.expovariate(rate)
 
     def _tap(self, rate: float) -> None:
         random = Random(f"taps {self._seed}")

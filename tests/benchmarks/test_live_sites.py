@@ -34,7 +34,7 @@ def printed_by(tmp_path, capsys, monkeypatch):
 
 @pytest.mark.once
 def test_the_floor_works_on_while_a_plan_is_made(printed_by):
-    size = load.Size(Shape(180, days=2, regions=2, trucks=3), 33, Rates(taps=1, orders=2), seconds=1)
+    size = load.Size(Shape(240, days=2, regions=2, trucks=3), 6, Rates(taps=1, orders=2), seconds=1)
     output = printed_by(load, size)
     assert rows_of(output)[-1]["ratio"].endswith("×")
     assert re.search(r"Errors.*: 0 of [1-9]", output), output
