@@ -11,6 +11,7 @@ from fleet.models import AuditEntry, lock_planning
 from orders.models import Product
 
 _FIELDS = ["sku", "name", "area", "units_per_box"]
+_ENTRY = ["at", "by", "kind", "action", "changes"]
 
 
 class Saved(NamedTuple):
@@ -37,7 +38,17 @@ def save_products(given: Iterable[Mapping[str, Any]]) -> Saved:
     insert_rows(Product, _FIELDS, as_stored(new, _FIELDS))
     update_rows(Product, _FIELDS, as_stored([product for product, _differences in changes], [*_FIELDS, "id"]))
     AuditEntry.objects.bulk_create(audit.entry(each, "changed", differences) for each, differences in changes)
+    if new:
+        _record_those_after(max((product.pk for product in stored.values()), default=0))
     return Saved(len(new), len(changes), len(by_sku) - len(new) - len(changes))
+
+
+def _record_those_after(last_id: int) -> None:
+    """Their entries differ only in their subject, and a shop's whole range may come at once."""
+    added = Product.objects.filter(pk__gt=last_id)
+    (alike,) = as_stored([audit.entry(added[0], "added")], _ENTRY)
+    rows = [(*subject, *alike) for subject in added.values_list("pk", "sku")]
+    insert_rows(AuditEntry, ["subject_id", "label", *_ENTRY], rows)
 
 
 @transaction.atomic
@@ -48,7 +59,7 @@ def save_product(product: Product | None, fields: Mapping[str, Any]) -> None:
     if fields["sku"].casefold() in {sku.casefold() for sku in others.values_list("sku", flat=True)}:
         raise Refused.field("sku", _("Another product has this SKU."))
     if product is None:
-        Product.objects.create(**fields)
+        audit.record(Product.objects.create(**fields), "added")
     elif differences := _apply(product, fields):
         product.save()
         audit.record(product, "changed", differences)

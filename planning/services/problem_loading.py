@@ -123,6 +123,12 @@ def _load_windows(problem: model.Problem, hours: dict[str, Hours], days: list[da
             WindowException.objects.create(date=day, start=start, is_closed=True)
 
 
+def _retire_all(kind: type[Region] | type[Truck]) -> None:
+    for row in kind.objects.filter(is_active=True):  # One by one, for the audit trail.
+        row.is_active = False
+        row.save()
+
+
 def _save_by_code(kind: type[Row], code: str, fields: dict[str, Any]) -> Row:
     place = f"{kind._meta.model_name} {code}"
     row = kind._default_manager.filter(code__iexact=code).first() or kind()
@@ -135,7 +141,7 @@ def _save_by_code(kind: type[Row], code: str, fields: dict[str, Any]) -> Row:
 
 
 def _load_regions(problem: model.Problem) -> dict[str, Region]:
-    Region.objects.update(is_active=False)
+    _retire_all(Region)
     names = ("round_trip_km", "radius_km", "wiggle_factor")
     return {
         region.id: _save_by_code(Region, region.id, {name: _decimal(getattr(region, name)) for name in names})
@@ -150,7 +156,7 @@ def _compartments(room: model.Boxes) -> dict[str, Any]:
 def _load_trucks(
     problem: model.Problem, hours: dict[str, Hours], first_day: date, days: int
 ) -> dict[str, Truck]:
-    Truck.objects.update(is_active=False)
+    _retire_all(Truck)
     for schedule in (TruckShift, TruckException, PayAdjustment):
         schedule.objects.all().delete()
     trucks = {}

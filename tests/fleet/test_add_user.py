@@ -5,7 +5,7 @@ from django.core.management import CommandError, call_command
 from knox.models import AuthToken
 from rest_framework.test import APIClient
 
-from fleet.models import Truck, User
+from fleet.models import AuditEntry, Truck, User
 
 pytestmark = pytest.mark.usefixtures("warehouse")
 
@@ -20,6 +20,7 @@ def test_the_password_and_the_token_work(client, capsys):
         == 200
     )
     assert AuthToken.objects.get().expiry is None
+    assert AuditEntry.objects.get(action="token_made").label == "dana"
 
 
 @pytest.mark.parametrize(

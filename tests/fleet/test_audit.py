@@ -6,9 +6,12 @@ from django.urls import reverse
 from fleet import audit
 from fleet.errors import Refused
 from fleet.models import Area, AuditEntry, PlanningRules, Region, Truck, User
-from orders.models import Order
+from orders.models import Order, Product
+from orders.products.service import save_product, save_products
+from planning.optimizer.synthetic import Shape, generate
 from planning.services import approval, incidents, overrule
 from planning.services.overrule import Target
+from planning.services.problem_loading import load_problem
 from tests import factories
 from tests.factories import MONDAY, order
 from tests.planning.steps import approve, draft, supervisor
@@ -111,3 +114,24 @@ def test_a_password_is_told_without_its_hash_and_a_login_not_at_all(trail, brows
     assert client.post("/login/", {"username": picker.username, "password": "crate-plan-1"}).url == "/"
     assert trail() == [("admin", picker.username, "Changed: password")]
     assert User.objects.get(pk=picker.pk).password not in str(list(AuditEntry.objects.values()))
+
+
+def test_new_products_are_told_singly_and_from_a_list(trail):
+    boss = supervisor()
+    trail()
+    with audit.acting_as(boss):
+        save_product(None, {"sku": "milk"})
+        save_products([{"sku": "MILK"}, {"sku": "rice"}, {"sku": "peas"}])
+    assert sorted(trail()) == [("supervisor", sku, "Added") for sku in ("milk", "peas", "rice")]
+    assert [audit.entries_about(product).get().label for product in Product.objects.all()] == [
+        "milk",
+        "peas",
+        "rice",
+    ]
+
+
+def test_what_a_problem_file_retires_is_told(warehouse):
+    load_problem(generate(Shape(2, regions=1, trucks=1), first_day=MONDAY), MONDAY)
+    for kind in (Region, Truck):
+        retired = kind.objects.filter(is_active=False)[0]
+        assert audit.entries_about(retired)[0].changes == {"is_active": [True, False]}

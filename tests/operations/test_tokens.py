@@ -47,7 +47,7 @@ def test_a_reload_makes_no_second_token_and_their_number_is_bounded(browser_of, 
     assert [bool(make(shop, name=name)) for name in "aabc"] == [True, False, True, False]
 
 
-def test_a_token_from_the_command_line_is_listed_too(browser_of, api_of):
+def test_a_token_without_a_name_is_listed_too(browser_of, api_of):
     shop = factories.user("shop")
     api, browser = api_of(shop), browser_of(shop)
     assert "Without a name" in browser.get("/tokens/").text

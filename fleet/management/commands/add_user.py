@@ -4,7 +4,8 @@ from typing import Any
 from django.core.management import CommandParser
 from django.db import transaction
 
-from fleet.accounts import add_user, issue_token
+from fleet import tokens
+from fleet.accounts import add_user
 from fleet.commands import CrateplanCommand
 from fleet.models import Area, Role
 
@@ -22,7 +23,7 @@ class Command(CrateplanCommand):
     def handle(self, *, name: str, role: str, area: str, truck: str, **options: Any) -> None:
         with transaction.atomic():
             user, password = add_user(name, Role(role), area=area, truck_code=truck)
-            login = {"username": user.username, "password": password, "token": issue_token(user)}
+            login = {"username": user.username, "password": password, "token": tokens.make(user, "add_user")}
         if options["json"]:
             self.stdout.write(json.dumps(login))
         else:
