@@ -41,13 +41,13 @@ def find_orders(text: str) -> list[Order]:
     named = list(Order.objects.filter(reference__iexact=text))
     phones = {_phone(order.phone) for order in named} | {_phone(text) if _PHONE.fullmatch(text) else ""}
     phones.discard("")
-    names = {_words(order.customer) for order in named if order.customer}
+    names = {_words(order.customer) for order in named} - {frozenset()}
     words = frozenset() if named else _words(text)
     found = [order.pk for order in named]
     rows = Order.objects.filter(erased_at=None).values_list("pk", "customer", "address", "phone")
     for pk, customer, address, phone in rows.iterator():
         name = _words(customer)
-        if name in names or _phone(phone) in phones or (words and words <= name | _words(address)):
+        if name in names or _has_one_of(phone, phones) or (words and words <= name | _words(address)):
             found.append(pk)
         if len(found) > MOST_ORDERS:
             raise Refused.field("search", _("Too many orders match. Give the full name, or the phone."))
@@ -71,3 +71,9 @@ def _words(text: str) -> frozenset[str]:
 def _phone(text: str) -> str:
     digits = re.sub(r"\D", "", text)
     return digits[-_WITHOUT_COUNTRY:] if len(digits) >= _SHORTEST_PHONE else ""
+
+
+def _has_one_of(text: str, phones: set[str]) -> bool:
+    """A whole number is also found before an extension or a second number."""
+    digits = re.sub(r"\D", "", text) if phones else ""
+    return any(phone in digits if len(phone) == _WITHOUT_COUNTRY else phone == digits for phone in phones)

@@ -100,6 +100,10 @@ def test_copies_made_before_an_upgrade_go_too(db, time_machine, settings, tmp_pa
         ("rua nova", "D"),
         ("Lucía", "ABD"),
         ("600", ""),
+        ("655 000 111", "F"),
+        ("986123456", "F"),
+        ("123456", ""),
+        ("f", "F"),
         ("%", ""),
     ],
 )
@@ -109,6 +113,7 @@ def test_a_customer_is_found_however_she_was_typed(warehouse, api_of, search, re
     order("C", customer="L. M.", phone="600 11 12 22")
     order("D", customer="Lucía Otero", address="Rúa Nova 3")
     order("E")
+    order("F", customer="-", phone="655 000 111 / 986 12 34 56 ext. 2")
     found = api_of("shop").post("/api/v1/personal-data/find/", {"search": search}).json()["orders"]
     assert "".join(each["reference"] for each in found) == references
 
