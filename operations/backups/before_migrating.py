@@ -9,7 +9,7 @@ from django.db import connection
 from django.utils import timezone
 
 from fleet.errors import Refused
-from operations.backups.files import backup_folder, whole_or_not_at_all
+from operations.backups.files import backup_folder, delete_abandoned_drafts, whole_or_not_at_all
 from operations.backups.schema import Schema
 
 _PREFIX = "before-upgrade-"
@@ -39,6 +39,7 @@ def back_up_if_outdated() -> Path | None:
 
 def delete_copies(*, before: datetime) -> None:
     """They hold personal data, which would else outlive its time."""
+    delete_abandoned_drafts(backup_folder())
     for path in backup_folder().glob(f"{_PREFIX}*.sqlite3"):
         if path.stat().st_mtime < before.timestamp():
             path.unlink(missing_ok=True)

@@ -1,5 +1,6 @@
 import io
 import json
+import os
 import sqlite3
 import subprocess
 import tracemalloc
@@ -11,12 +12,14 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
+from django.utils import timezone
 from knox.models import AuthToken
 
 from fleet.errors import Refused
 from fleet.models import AuditEntry, PlanningRules, Region, User
 from operations.backups import backing_up, rows
-from operations.backups.before_migrating import back_up_if_outdated
+from operations.backups.before_migrating import back_up_if_outdated, delete_copies
+from operations.backups.files import backup_folder, whole_or_not_at_all
 from operations.backups.schema import Schema
 from orders.models import Order
 from planning.models import StoredFile
@@ -168,6 +171,20 @@ def test_only_a_backup_is_overwritten_and_only_by_a_whole_one(db, file, monkeypa
     with pytest.raises(CommandError, match="No space left"):
         run("backup", file)
     assert [path.read_bytes() for path in file.parent.iterdir()] == [sound]
+
+
+@pytest.mark.parametrize("tidy", [lambda: run("backup"), lambda: delete_copies(before=timezone.now())])
+def test_the_draft_of_a_killed_backup_goes_and_that_of_a_running_one_stays(db, settings, tmp_path, tidy):
+    settings.DATA_DIR = tmp_path
+    with whole_or_not_at_all(backup_folder() / "killed.zip") as abandoned:
+        pass
+    with whole_or_not_at_all(backup_folder() / "running.zip") as running:
+        for old in (abandoned, foreign := backup_folder() / ".notes.partial"):
+            old.touch()
+            os.utime(old, (0, 0))
+        os.utime(running, (0, timezone.now().timestamp()))
+        tidy()
+        assert [path.exists() for path in (abandoned, running, foreign)] == [False, True, True]
 
 
 def test_memory_does_not_grow_with_the_table(db, tmp_path):
