@@ -28,6 +28,7 @@ _HARMLESS = (
 )
 _HARMLESS_IN_REDIS = ("ConnectionError", "TimeoutError")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_RESET_LINK = re.compile(r"(?<=/password/reset/)\S+")  # One that met an error still works.
 # django-q2 logs a failed task with its exception as ready-made text: "Failed … - message : Traceback …".
 _TRACEBACK = "Traceback (most recent call last):"
 _FRAME = re.compile(r'^  File "[^"\n]+", line \d+, in \S+$', re.MULTILINE)
@@ -42,7 +43,7 @@ class DiscreetFormatter(logging.Formatter):
         record.msg = _discreet(record.msg)
         if isinstance(record.args, tuple):
             record.args = tuple(map(_discreet, record.args))
-        message, frames = record.getMessage(), []
+        message, frames = _RESET_LINK.sub("…", record.getMessage()), []
         if record.name == "django-q" and _TRACEBACK in message:
             message, frames = message.partition(" - ")[0], _FRAME.findall(message)
         record.msg, record.args, record.exc_text = "\n".join([_one_line(message), *frames]), None, None

@@ -26,7 +26,8 @@ AXES_COOLOFF_TIME = timedelta(minutes=10)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_RESET_ON_SUCCESS = True
 AXES_LOCKOUT_CALLABLE = "fleet.logins.lockout.locked_out_page"
-AXES_SENSITIVE_PARAMETERS = ["username"]  # People type their password there.
+# People type their password as their name, and the page to go on to may be a search for a customer.
+AXES_SENSITIVE_PARAMETERS = ["username", "next"]
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = AXES_VERBOSE = False
 

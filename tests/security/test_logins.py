@@ -2,6 +2,7 @@ import re
 from datetime import timedelta
 
 import pytest
+from axes.models import AccessAttempt
 from django.conf import settings
 from django.test import Client
 from django.utils import timezone
@@ -149,3 +150,11 @@ def test_a_supervisor_cannot_become_an_admin(ana, browser_of):
     browser.post("/tokens/", {"name": "mine", "owner": admin.pk})
     assert list(User.objects.values("role", "password", "is_staff", "is_superuser")) == before
     assert (admin.auth_token_set.count(), ana.user.auth_token_set.count()) == (0, 1)
+
+
+def test_a_failed_login_keeps_no_search_for_a_customer(client):
+    onward = "/personal-data/?search=Quenlle"
+    client.post(
+        "/login/", {"username": "ana", "password": "x", "next": onward}, query_params={"next": onward}
+    )
+    assert "Quenlle" not in str(AccessAttempt.objects.values().get())

@@ -4,10 +4,12 @@ import traceback
 
 import pytest
 from django.conf import settings
-from django.db import connection
+from django.db import OperationalError, connection
+from django.urls import reverse
 from django.utils.module_loading import import_string
 from django_q.conf import logger as queue_log
 
+from fleet.logins.views import ResetPasswordView
 from orders.models import Order
 from tests.factories import MONDAY
 
@@ -75,3 +77,14 @@ def test_users_text_cannot_forge_a_line(log):
     logging.error("Truck %s is late", "T01\r\n2030-03-14 ERROR forged\x1b[2J\u2028")
     [line] = log().splitlines()
     assert line.endswith(r"Truck T01\r\n2030-03-14 ERROR forged\x1b[2J\u2028 is late")
+
+
+def test_a_reset_link_that_fails_is_logged_without_its_secret(db, client, log, monkeypatch):
+    def be_away(*arguments):
+        raise OperationalError("The database is away")
+
+    monkeypatch.setattr(ResetPasswordView, "get_user", be_away)
+    client.raise_request_exception = False
+    assert client.get(reverse("reset_password", args=["MQ", "the-secret"])).status_code == 503
+    assert "/password/reset/" in log()
+    assert "the-secret" not in log()
