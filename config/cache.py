@@ -28,7 +28,7 @@ def _or_in_memory(name: str) -> Callable[..., Any]:
 
 
 class RedisCache(redis.RedisCache):
-    """While Redis is away each process uses its own memory, so rate limits still hold for each."""
+    """While Redis is away each process uses its own memory."""
 
     def __init__(self, server: str, params: dict[str, Any]) -> None:
         super().__init__(server, params)

@@ -68,6 +68,8 @@ def database(folder: Path) -> dict[str, Any]:
         if not url.startswith(("postgres://", "postgresql://", "sqlite://")):
             raise ImproperlyConfigured("DATABASE_URL must begin with postgresql:// or sqlite://.")
         config = environ.Env.db_url_config(url)
+    else:
+        _make_private(config["NAME"])
     if config["ENGINE"].endswith("sqlite3"):
         # Writers queue at the start of a transaction instead of failing in the middle of one.
         config["OPTIONS"] = {
@@ -79,6 +81,13 @@ def database(folder: Path) -> dict[str, Any]:
         config["OPTIONS"] = _POSTGRESQL_TIMEOUTS | config.get("OPTIONS", {})
     # Each thread keeps its connection, and makes sure of it before each request or task.
     return {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True} | config
+
+
+def _make_private(file: Path) -> None:
+    """In a folder that others can enter, SQLite would let them read a new file. Its log copies the mode."""
+    with suppress(OSError):  # Also if it exists: that one's mode is its owner's choice.
+        if file.parent.stat().st_mode & 0o077:
+            file.touch(mode=0o600, exist_ok=False)
 
 
 def redis_url() -> str:

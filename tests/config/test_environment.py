@@ -1,5 +1,7 @@
 import io
 import socket
+import sqlite3
+from contextlib import closing
 
 import pytest
 import redis
@@ -66,3 +68,12 @@ def test_the_cache_goes_on_in_memory_without_redis():
         deaf.bind(("127.0.0.1", 0))
         alone = RedisCache(f"redis://127.0.0.1:{deaf.getsockname()[1]}", {})
         assert (alone.add("calls", 1), alone.incr("calls"), alone.get("calls")) == (True, 2, 2)
+
+
+def test_a_new_database_is_private_in_a_folder_that_is_not(tmp_path, monkeypatch):
+    monkeypatch.delenv("DATABASE_URL", raising=False)
+    tmp_path.chmod(0o755)
+    config = environment.database(tmp_path)
+    with closing(sqlite3.connect(config["NAME"])) as database:
+        database.executescript(f"{config['OPTIONS']['init_command']}; CREATE TABLE customers (name)")
+        assert [path.stat().st_mode & 0o777 for path in tmp_path.iterdir()] == [0o600] * 3
