@@ -23,7 +23,7 @@ from benchmarks.processes import ROOT, JobFailed
 
 # All that a site inherits. The rest could name a real site's database, queue or mail server.
 _INHERITED = re.compile(r"PATH|HOME|TMPDIR|LANG|LC_.*|PYTHON.*|XDG_CACHE_HOME|NUMBA_.*|(DY)?LD_LIBRARY_PATH")
-_PATIENCE = 300  # Seconds.
+_PATIENCE = 180  # Seconds.
 
 Found = TypeVar("Found")
 

@@ -49,6 +49,8 @@ def serve(listener: socket.socket, host: str) -> str:
         sockets=[listener],
         threads=8,
         connection_limit=1000,  # Each phone keeps one open.
+        # So it notices who has given up. Else a backlog would feed on the phones' retries, and never end.
+        channel_request_lookahead=1,
         outbuf_overflow=32_000_000,  # Not through a temporary file: the disk may be full.
         asyncore_use_poll=True,
         max_request_body_size=settings.MAX_REQUEST_BYTES,
