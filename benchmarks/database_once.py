@@ -1,16 +1,14 @@
 """Takes one problem file through the application, in a process and a data folder of its own."""
 
 import json
-import os
 import statistics
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
-import django
+from benchmarks.scratch_site import scratch_site
 
 Result = TypeVar("Result")
 
@@ -63,9 +61,5 @@ def _measure(path: Path, repeats: int) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory(prefix="crateplan-benchmark-") as folder:
-        for name in ("DATABASE_URL", "REDIS_URL", "ALLOWED_HOSTS"):  # Never a real site's.
-            os.environ.pop(name, None)
-        os.environ |= {"CRATEPLAN_DATA_DIR": folder, "DJANGO_SETTINGS_MODULE": "config.settings"}
-        django.setup()
+    with scratch_site():
         print(json.dumps(_measure(Path(sys.argv[1]), int(sys.argv[2]))))
