@@ -1,7 +1,6 @@
 """The pages and buttons that take an import a step further."""
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -86,9 +85,7 @@ def discard(request: Request, pk: int) -> HttpResponse:
 @for_roles(*ORDER_TAKERS)
 @require_POST
 def delete_profile(request: Request, pk: int) -> HttpResponse:
-    profile = get_object_or_404(ImportProfile, pk=pk)
-    if profile not in ImportProfile.objects.of(request.user):
-        raise PermissionDenied
+    profile = get_object_or_404(ImportProfile.objects.of(request.user), pk=pk)
     profile.delete()
     messages.success(request, _("The profile %(name)s is deleted.") % {"name": profile.name})
     return redirect("imports")

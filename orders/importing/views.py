@@ -4,7 +4,6 @@ from datetime import date
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -30,10 +29,7 @@ from orders.products.forms import UnknownProducts
 
 
 def own_import(user: User, pk: int) -> OrderImport:
-    job = get_object_or_404(OrderImport, pk=pk)
-    if not OrderImport.objects.seen_by(user).filter(pk=pk).exists():
-        raise PermissionDenied
-    return job
+    return get_object_or_404(OrderImport.objects.seen_by(user), pk=pk)
 
 
 @for_roles(*ORDER_TAKERS)

@@ -33,6 +33,8 @@ ROUTES = {
     "api:import-rest": ("GET", SUPERVISORS, "import"),
     "api:product-list": ("GET POST", ORDER_TAKERS),
 }
+# What is somebody else's does not exist for a shop.
+NOT_FOUND = [(name, "shop") for name, route in ROUTES.items() if {"import", "import_profile"} & set(route[2:])]
 
 
 def arguments(values):
