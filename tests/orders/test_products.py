@@ -9,6 +9,7 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
+from fleet import audit
 from fleet.models import Postcode, Region
 from orders.models import Product
 from tests.orders.importing.files import read
@@ -42,6 +43,18 @@ def test_a_list_adds_and_changes_products(command):
     assert stored() == STORED
     assert "0 new, 1 changed, 1 unchanged" in command("sku,area,units_per_box\ncod,frozen,4\n007,dry,12\n")
     assert ("COD", "Bacalao", "frozen", 4) in stored()
+
+
+def test_every_added_product_is_in_the_audit_trail(command, browser_of):
+    command(LIST)
+    command(LIST)
+    browser_of("shop").post(reverse("new_product"), {"sku": "HAKE", "area": "fresh", "units_per_box": 3})
+    trail = [audit.entries_about(product).get() for product in Product.objects.order_by("sku")]
+    assert [(entry.action, entry.by and entry.by.role) for entry in trail] == [
+        *[("added", None)] * 2,
+        ("added", "shop"),
+        ("added", None),
+    ]
 
 
 def test_all_faults_are_named_and_nothing_is_stored(command):
