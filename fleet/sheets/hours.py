@@ -20,8 +20,15 @@ _DAY_FRACTION = re.compile(r"0[.,][0-9]+")
 _LEADING_DATE = re.compile(r"([0-9]{1,4}([-/.])[0-9]{1,2}\2[0-9]{1,4})(?:t|,? )(?=[0-9])")
 _EPOCHS = ("1899", "1900", "1904", "1970")  # The dates that programs put before a bare time.
 _LABEL = re.compile(r"^[a-z :]*\(?(?=[0-9])|\)$")  # "De 9 a 11", "Morning (9-11)".
-_BETWEEN = re.compile(r" ?(?:->|--|[-/~→]) ?| (?:to|until|till|and|hasta|a|y) (?:las )?(?=[0-9])")
-_NAMED = re.compile(r"(?:12 ?)?(noon|midday|mediodia|midnight|medianoche)")
+_PRICE = r"\+?[€$£] ?[0-9.,]+|\+?[0-9.,]+ ?[€$£]|free|gratis"
+_LATE = re.compile(r"\b(?:afternoon|evening|tarde|noche)\b")
+_PART_OF_DAY = r"morning|afternoon|evening|manana|tarde|noche"
+_REMARK = re.compile(rf" ?\((?:{_PRICE}|{_PART_OF_DAY})\)$| de la (?:{_PART_OF_DAY})$")
+_BETWEEN = re.compile(
+    r" ?(?:->|--|[-/~→]) ?| (?:to|until|till|and|hasta|a|y) (?:las )?(?=[0-9])"
+    r"|(?<=:[0-9]{2}) (?=[0-9]{1,2}:)"
+)
+_NAMED = re.compile(r"(?:12 ?|\b)(noon|midday|mediodia|midnight|medianoche)")
 
 
 class Hours(NamedTuple):
@@ -39,6 +46,7 @@ def read_hours(text: str) -> Hours:
     if len(text) > _LONGEST:
         raise _no_window()
     written = fold(on_local_clock(text))
+    is_late, written = bool(_LATE.search(written)), _REMARK.sub("", written)
     written = _NAMED.sub(lambda name: "12am" if name[1] in ("midnight", "medianoche") else "12pm", written)
     day = None
     if dated := _LEADING_DATE.match(written):
@@ -46,8 +54,8 @@ def read_hours(text: str) -> Hours:
         written = written[dated.end() :]
     ends = _BETWEEN.split(_LABEL.sub("", written))
     if len(ends) != 2:
-        return Hours(_time(_clock(written).seconds), None, day)
-    start, end = _clock(ends[0]), _clock(ends[1])
+        return Hours(_time(_in_its_half(_clock(written), is_late).seconds), None, day)
+    start, end = _clock(ends[0]), _in_its_half(_clock(ends[1]), is_late)
     first, last = start.seconds, end.seconds
     if end.has_half and not start.has_half and first + _HALF_DAY < (last or 2 * _HALF_DAY):  # 1-3 pm
         first += _HALF_DAY
@@ -77,6 +85,12 @@ def _clock(text: str) -> _Clock:
     if seconds > 2 * _HALF_DAY:
         raise _no_window()
     return _Clock(seconds, has_half=bool(clock["half"]))
+
+
+def _in_its_half(clock: _Clock, is_late: bool) -> _Clock:
+    """The 9 of "Evening (7-9)" is 9 pm."""
+    is_meant_as_pm = is_late and not clock.has_half and 3600 <= clock.seconds < _HALF_DAY
+    return _Clock(clock.seconds + _HALF_DAY, has_half=True) if is_meant_as_pm else clock
 
 
 def _time(seconds: int) -> time:

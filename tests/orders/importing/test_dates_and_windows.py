@@ -93,3 +93,15 @@ class TestInAFile:
 
         assert read(text("1 pm"))[0]["start"] == "11:00"
         assert places(text("2 pm")) == [(2, "Hasta")]
+
+
+def test_a_window_may_have_words_or_a_price_beside_it():
+    spellings = ["Afternoon (13-15)", "13:00-15:00 (afternoon)", "1-3pm (€2.00)", "13:00 15:00"]
+    spellings += ["de 1 a 3 de la tarde", "Afternoon (1-3)", "1 de la tarde"]
+    assert {text: read_hours(text).start for text in spellings} == dict.fromkeys(spellings, time(13))
+    assert read_hours("Evening (7-9)")[:2] == (time(19), time(21))
+    assert read_hours("Afternoon 11-1")[:2] == (time(11), time(13))
+    assert read_hours("9-11 de la mañana")[:2] == (time(9), time(11))
+    for text in ("9-11 (pm)", "9-11 (11-13)"):
+        with pytest.raises(BadValue):
+            read_hours(text)
