@@ -9,7 +9,7 @@ from orders.importing import vocabulary
 from orders.models import MAX_BOXES_PER_AREA, Order
 from phrases import phrase
 
-_BOX_UNIT = re.compile(r" ?(?:box|boxes|cajas?)$")
+_BOX_UNIT = re.compile(r" ?(?:box|boxes|crates?|totes?|cajas?|bultos?)$")
 
 
 def read_text(field: str, text: str) -> str:

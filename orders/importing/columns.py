@@ -1,6 +1,5 @@
 """Which columns an order file has: of boxes or of line items, by their names or as a user chose."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
@@ -10,6 +9,7 @@ from fleet.models import Area
 from fleet.sheets.header import Header, Layout
 from fleet.sheets.text import fold, key
 from orders.importing import shop_vocabulary, vocabulary
+from orders.importing.numbered_items import ITEM_FIELDS, item_columns, numbered_columns
 from orders.models import ImportProfile
 
 Known = tuple[str, int] | None
@@ -49,6 +49,7 @@ SEVERAL = ("customer", "first_name", "last_name", "address", "address2", "postco
 TIMES = ("date", "window", "end")
 
 _CHOSEN = -1  # The rank of a column that a user gave another field.
+_RANKS_AN_ITEM = 100  # More than any field has names.
 
 
 def column_names(labels: Sequence[str]) -> list[str]:
@@ -70,14 +71,16 @@ def columns_read(header: Header) -> dict[str, list[int]]:
         return {field: [place] for field, place in header.positions.items()}
 
     def stands_in(field: str, place: int) -> bool:
-        return field in SEVERAL or (
-            field in TIMES and bool(re.search("pickup|recogida", key(header.labels[place])))
-        )
+        return field in SEVERAL or (field in TIMES and shop_vocabulary.is_of_pickup(header.labels[place]))
 
-    return {
-        field: [first, *(place for place in others if stands_in(field, place))]
+    items = item_columns(header.labels, header.candidates)
+    read = {
+        field: [item[field] for item in items if field in item]
+        if field in ITEM_FIELDS
+        else [first, *(place for place in others if stands_in(field, place))]
         for field, (first, *others) in header.candidates.items()
     }
+    return {field: places for field, places in read.items() if places}
 
 
 class OrderLayout(Layout):
@@ -149,6 +152,8 @@ def _as_chosen(known: list[Known], choices: list[str | None]) -> list[Known]:
 def _shop_fields(labels: Sequence[str]) -> list[Known]:
     """ "Name" is the order's at Shopify, and the product's in some of WooCommerce's exports."""
     known = [shop_vocabulary.field_of(label) for label in labels]
+    for place, column in numbered_columns(labels).items():
+        known[place] = column.field, (column.number + 1) * _RANKS_AN_ITEM + column.rank
     fields, keys = _fields(known), [key(label[:40]) for label in labels]
     if "name" in keys:
         if "lineitemquantity" in keys:

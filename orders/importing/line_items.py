@@ -15,12 +15,14 @@ from fleet.sheets.reading import TOTALS
 from fleet.sheets.text import key, words
 from orders.importing import shop_vocabulary, vocabulary
 from orders.importing.boxes import BadItem, Catalogue, Item, unpack_items, whole_boxes
-from orders.importing.columns import FIELDS, columns_read
+from orders.importing.columns import FIELDS, TIMES, columns_read
+from orders.importing.numbered_items import ITEM_FIELDS, item_columns
 from orders.importing.progress import Tell
 from orders.importing.table import LIKE_A_REFERENCE, Table
+from orders.models import Mode
 from phrases import phrase
 
-_OF_THE_ITEM = ("sku", "product", "quantity", "items")
+_OF_THE_ITEM = (*ITEM_FIELDS, "items")
 _DIGIT = re.compile(r"\d")
 
 
@@ -37,6 +39,7 @@ class _Gatherer:
     def __init__(self, sheet: Sheet, catalogue: Catalogue, findings: Findings) -> None:
         self._sheet, self._catalogue, self._findings = sheet, catalogue, findings
         self._header, self._columns = sheet.header, columns_read(sheet.header)
+        self._item_columns = item_columns(sheet.header.labels, sheet.header.candidates)
 
     def table(self, tell: Tell) -> Table:
         labels, orders = self._labels(), self._lines_by_order()
@@ -121,15 +124,15 @@ class _Gatherer:
             field: self._first_filled(lines, field) for field in self._columns if field not in _OF_THE_ITEM
         }
         fields = {field: text for field, (text, _is_payers) in found.items()}
-        for field, text in shop_vocabulary.read_attributes(fields.get("attributes", "")).items():
-            # A method's name says less than an app's attribute, and a bare "Date" may be the purchase's.
-            if (
-                not fields.get(field)
-                or field == "mode"
-                or key(self._header.label(field)) in ("date", "fecha")
-            ):
+        attributes = shop_vocabulary.read_attributes(fields.get("attributes", ""), fields.get("mode", ""))
+        mode = shop_vocabulary.mode_of(attributes.pop("mode", "") or fields.get("mode", ""))
+        if vocabulary.MODES.get(key(mode)) in (Mode.COLLECT, Mode.DRIVE):
+            fields |= self._pickup_times(lines)
+        for field, text in attributes.items():
+            # A bare "Date" may be the purchase's.
+            if not fields.get(field) or key(self._header.label(field)) in ("date", "fecha"):
                 fields[field] = text
-        fields["mode"] = shop_vocabulary.mode_of(fields.get("mode", ""))
+        fields["mode"] = mode
         fields["customer"] = fields.get("customer") or _of_one_party(found, "first_name", "last_name", " ")
         fields["address"] = _of_one_party(found, "address", "address2", ", ")
         if fields.get("cancelled_at"):
@@ -140,6 +143,16 @@ class _Gatherer:
             message = phrase("the region comes from the billing postcode, as there is no other. Check it.")
             self._findings.notice(message, Place(self._sheet.name, lines[0].row))
         return fields
+
+    def _pickup_times(self, lines: list[_Line]) -> dict[str, str]:
+        return {
+            field: line.cells[place]
+            for field in TIMES
+            for place in reversed(self._columns.get(field, []))
+            if shop_vocabulary.is_of_pickup(self._header.labels[place])
+            for line in reversed(lines)
+            if line.cells[place]
+        }
 
     def _first_filled(self, lines: list[_Line], field: str) -> tuple[str, bool]:
         """Also whether it is a billing column's. An order's rows may repeat a value, but not differ in it."""
@@ -155,34 +168,39 @@ class _Gatherer:
                         self._findings.fault(
                             Place(self._sheet.name, line.row), label, line.cells[place], remedy
                         )
-                return first.cells[place], "billing" in label.lower()
+                return first.cells[place], shop_vocabulary.is_of_payer(label)
         return "", False
 
     def _boxes(self, lines: list[_Line]) -> dict[str, int] | None:
         shares, is_whole = [], True
         for line in lines:
-            for item, packed_in in self._items(line):
+            for item, columns in self._items(line):
                 try:
                     shares.append(self._catalogue.share_of_a_box(item))
                 except BadItem as fault:
-                    column = packed_in or self._header.label(fault.field)
+                    column = (
+                        self._header.labels[columns[fault.field]] if fault.field in columns else fault.field
+                    )
                     self._findings.fault(Place(self._sheet.name, line.row), column, fault.value, fault.remedy)
                     is_whole = False
         return whole_boxes(shares) if is_whole else None
 
-    def _items(self, line: _Line) -> Iterator[tuple[Item, str]]:
-        if "quantity" in self._columns:
-            item = Item(self._cell(line, "sku"), self._cell(line, "product"), self._cell(line, "quantity"))
+    def _items(self, line: _Line) -> Iterator[tuple[Item, dict[str, int]]]:
+        """Each with the places of its fields."""
+        if "quantity" not in self._columns:
+            for place in self._columns["items"]:
+                if line.cells[place]:
+                    columns = dict.fromkeys(ITEM_FIELDS, place)
+                    yield from ((item, columns) for item in unpack_items(line.cells[place]))
+            return
+        for columns in self._item_columns:
+            item = Item(*(line.cells[columns[field]] if field in columns else "" for field in ITEM_FIELDS))
             if any(item) and not item.quantity:
                 self._findings.notice(
                     phrase("the quantity is empty, so it counts as 0."), Place(self._sheet.name, line.row)
                 )
-            if any(item):
-                yield item._replace(quantity=item.quantity or "0"), ""
-            return
-        for place in self._columns["items"]:
-            if line.cells[place]:
-                yield from ((item, self._header.labels[place]) for item in unpack_items(line.cells[place]))
+            if item.sku or item.name or item.quantity.strip("0"):  # Unused sets may be filled with 0.
+                yield item._replace(quantity=item.quantity or "0"), columns
 
 
 def _of_one_party(found: dict[str, tuple[str, bool]], first: str, second: str, between: str) -> str:

@@ -7,9 +7,10 @@ from orders.models import Mode
 
 
 def _boxes_of(listed: str) -> list[str]:
-    units = keys("boxes, box, crates, totes, qty, quantity, count, cajas, bultos, n cajas, no cajas")
+    units = keys("boxes, box, crates, totes, qty, quantity, count, cajas, bultos")
     names = keys(listed)
-    return names + [name for area, unit in product(names, units) for name in (area + unit, unit + area)]
+    counted = [name for area, unit in product(names, units) for name in (area + unit, unit + area)]
+    return names + [start + name for start in ("", *keys("number, no, n, num, número")) for name in counted]
 
 
 # Where a file has several names of one field, the one listed first is read.
@@ -19,11 +20,12 @@ COLUMNS = {
     "reference": keys(
         "order, order reference, order ref, order number, order no, order nr, order num, order id,"
         "order code, pedido, número de pedido, nº pedido, n pedido, num pedido, nro pedido, id pedido,"
+        "pedido nº, pedido número,"
         "código de pedido, referencia de pedido, ref pedido, reference, referencia, ref, orden, id"
     ),
     "date": keys(
         "delivery date, date of delivery, delivery day, fecha de entrega, día de entrega, fecha de reparto,"
-        "date, fecha, slot date, due date, day, día"
+        "f entrega, date, fecha, slot date, due date, day, día"
     ),
     "window": keys(
         "window, time window, delivery window, time slot, delivery slot, delivery time slot, slot, franja,"
@@ -53,18 +55,22 @@ COLUMNS = {
         "tipo de servicio, method, type, tipo, delivery, entrega"
     ),
     "dry": _boxes_of("dry, dry goods, ambient, seco, secos, secas, ambiente"),
-    "fresh": _boxes_of("fresh, chilled, fresco, frescos, frescas, refrigerado, refrigerados"),
-    "frozen": _boxes_of("frozen, congelado, congelados, congeladas"),
+    "fresh": _boxes_of(
+        "fresh, chilled, chill, fridge, refrigerated, fresco, frescos, frescas, refrigerado, refrigerados"
+    ),
+    "frozen": _boxes_of("frozen, freezer, congelado, congelados, congeladas"),
     "customer": keys(
         "customer name, nombre del cliente, customer, cliente, client name, client, recipient, destinatario,"
         "shipping name, full name, nombre y apellidos, nombre completo, contact name, name, nombre"
     ),
     "address": keys(
-        "delivery address, shipping address, dirección de entrega, dirección de envío, address, dirección,"
+        "delivery address, shipping address, address (shipping),"
+        "dirección de entrega, dirección de envío, address, dirección,"
         "customer address, street address, address line 1, address 1, shipping street, street, calle"
     ),
     "postcode": keys(
-        "delivery postcode, shipping postcode, shipping zip, postcode, postal code, zip code, zip,"
+        "delivery postcode, shipping postcode, shipping zip, postcode (shipping), código postal (envío),"
+        "postcode, postal code, zip code, zip,"
         "código postal, cod postal, cp"
     ),
     "latitude": keys("latitude, latitud, lat"),
@@ -83,7 +89,8 @@ COLUMNS = {
 _MODE_NAMES = {
     Mode.HOME: keys(
         "home, home delivery, delivery, deliver, local delivery, deliver to home, domicilio, a domicilio,"
-        "entrega a domicilio, envío a domicilio, reparto a domicilio, envío, reparto, entrega, casa"
+        "entrega a domicilio, envío a domicilio, reparto a domicilio, envío, reparto, entrega, casa,"
+        "entrega domicilio, envío domicilio, reparto domicilio, envío a casa, entrega local, shipping"
     ),
     Mode.COLLECT: keys(
         "collect, collection, click and collect, click n collect, collect at the store, collect in store,"
@@ -111,7 +118,8 @@ LIVE = frozenset(
     keys(
         "new, not planned yet, planned, changed, changed since planned, on hold, open, active, ok, pending,"
         "loaded, on the way, left the warehouse, delivered, failed, delivery failed,"
-        "authorized, wc-processing,"
+        "authorized, partially paid, pending payment, wc-processing, wc-pending, wc-on-hold, en espera,"
+        "pendiente de pago,"
         "confirmed, accepted, paid, processing, nuevo, nueva, activo, activa, abierto, pendiente,"
         "confirmado, confirmada, aceptado, pagado, pagada, procesando, en proceso, planificado"
     )

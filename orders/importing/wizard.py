@@ -18,6 +18,7 @@ from fleet.sheets.reading import read_bytes
 from fleet.sheets.text import fold
 from orders.importing import execution, records
 from orders.importing.columns import FIELDS, LINE_ITEM_FIELDS, SEVERAL, TIMES, has_line_items, missing_fields
+from orders.importing.numbered_items import ITEM_FIELDS, numbered_columns
 from orders.importing.report import report_of
 from orders.models import ImportFile, ImportProfile, ImportStatus, OrderImport
 
@@ -134,13 +135,13 @@ def _all_columns(job: OrderImport, changed: Mapping[str, str]) -> dict[str, str]
                 "columns", _("The file has no column “%(name)s”.") % {"name": ascii(name)[1:-1]}
             )
         columns[names[fold(name)]] = field
-    _check_fields([field for field in columns.values() if field])
+    _check_fields([field for field in columns.values() if field], bool(numbered_columns(list(columns))))
     return columns
 
 
-def _check_fields(fields: list[str]) -> None:
+def _check_fields(fields: list[str], has_numbered_items: bool) -> None:
     labels, of_items = FIELDS | LINE_ITEM_FIELDS, has_line_items(fields)
-    may_repeat = (*SEVERAL, *TIMES) if of_items else ()
+    may_repeat = (*SEVERAL, *TIMES, *(ITEM_FIELDS if has_numbered_items else ())) if of_items else ()
     misplaced = [field for field in fields if field in (Area.values if of_items else LINE_ITEM_FIELDS)]
     complaints = {
         _("A file has either boxes, or line items with a quantity. Leave out: %(fields)s."): misplaced,
