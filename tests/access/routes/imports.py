@@ -34,9 +34,8 @@ ROUTES = {
     "api:product-list": ("GET POST", ORDER_TAKERS),
 }
 # What is somebody else's does not exist for a shop.
-NOT_FOUND = [
-    (name, "shop") for name, route in ROUTES.items() if {"import", "import_profile"} & set(route[2:])
-]
+_OWNED = {"import", "import_profile"}
+NOT_FOUND = [(name, "shop") for name, route in ROUTES.items() if _OWNED.intersection(route[2:])]
 
 
 def arguments(values):
