@@ -52,7 +52,7 @@ def test_from_an_upload_to_an_approved_plan(log_in, tmp_path):
     press(boss, "Week")
     expect(boss.get_by_text("The week is covered")).to_be_visible()
     boss.locator(".menu summary").click()
-    press(boss, "API")
+    boss.get_by_role("link", name="API", exact=True).click()
     expect(boss.get_by_text("/api/v1/slots/")).to_be_visible()
 
 
