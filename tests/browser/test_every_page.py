@@ -1,5 +1,6 @@
 """Each kind of page that a link leads to: axe-core, the console, and the width of a phone."""
 
+import re
 from pprint import pformat
 from urllib.parse import urlsplit
 
@@ -35,6 +36,7 @@ def test_no_page_has_a_serious_fault(site, phone_of):
             page = phone_of(user, locale="es-ES")
             for each in crawl(user):
                 route = resolve(urlsplit(each.address).path).view_name
+                route = re.sub(r"^admin:\w+_(history|delete)$", r"admin:\1", route)  # The same for any model.
                 is_a_page = each.answer.status_code == 200 and each.elements and each.elements[0][0] == "html"
                 if is_a_page and route not in seen:
                     seen.add(route)
