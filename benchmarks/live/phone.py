@@ -63,7 +63,8 @@ class Phone:
             try:
                 waiting = self._outbox.get(timeout=max(0, poll_due - time.monotonic()))
             except Empty:
-                self._refresh(poll_due)
+                if not self._refresh(poll_due):
+                    poll_due = time.monotonic()  # It counts as an error, so the pause hides nothing.
                 if look_ahead_due <= poll_due:
                     self._look_ahead()
                     look_ahead_due += SECONDS_BETWEEN_LOOKS_AHEAD
@@ -89,13 +90,14 @@ class Phone:
             error = "" if stamp_of(answer) else str(answer)
             self._log.append(Request("polls, redrawn", due, time.monotonic() - due, error))
 
-    def _refresh(self, due: float) -> None:
+    def _refresh(self, due: float) -> bool:
         sent = time.monotonic()
         answer = self._visitor.get(self._path, self._stamp)
         answered = time.monotonic()
         if stamp := stamp_of(answer):
             self._page, self._stamp = answer.body, stamp
-        if is_fresh := stamp or answer.status == 204:
+        if is_fresh := bool(stamp) or answer.status == 204:
             self.refreshes.append((sent, answered))
         kind = "polls, unchanged" if answer.status == 204 else "polls, redrawn"
         self._log.append(Request(kind, due, answered - due, "" if is_fresh else str(answer)))
+        return is_fresh

@@ -88,7 +88,7 @@ def changes_to(user: User, day: date, entries: Mapping[str, Entry]) -> Changes:
     items = [
         Change(ChangeKind.CANCELLED, orders[pk].reference, "")
         if orders[pk].status == OrderStatus.CANCELLED
-        else Change(kind, orders[pk].reference, text)
+        else Change(kind, orders[pk].reference, str(text))
         for kind, pk, text in found
     ]
     return Changes(version, sorted(items, key=lambda change: ChangeKind.values.index(change.kind)))

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 
 from django.utils import timezone
+from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 
 from fleet import clock
@@ -12,6 +13,7 @@ from fleet.models import User
 from floor.services import shares
 from floor.services.changes import Entry
 from floor.services.pick_lists import PickLine, PickWindow
+from floor.services.pooling import ALONE, Pool
 from floor.services.roster import Roster
 from planning.models import PlanWindow
 
@@ -28,9 +30,11 @@ class MyWindow(PickWindow):
     is_shared: bool = False  # The picker sees the whole area's list.
 
 
-def my_day(picker: User, day: date) -> list[MyWindow]:
-    roster = Roster(day, day)
-    return _mine(picker, shares.shared_out(day, roster.areas_of(picker), roster), roster)
+def my_day(picker: User, day: date, pool: Pool = ALONE) -> list[MyWindow]:
+    roster = pool.read(("roster", day), lambda: Roster(day, day))
+    areas = frozenset(roster.areas_of(picker))
+    windows = pool.read(("picks", day, areas), lambda: shares.shared_out(day, areas, roster))
+    return _mine(picker, windows, roster)
 
 
 def my_week(picker: User) -> list[MyWindow]:
@@ -96,7 +100,7 @@ def entries(picker: User, windows: list[MyWindow]) -> dict[str, Entry]:
             boxes[line.order_id] = boxes.get(line.order_id, 0) + line.boxes
             rivals = [str(each) for each in line.also_tapped_by] if line.done_by == picker else []
             facts = (boxes[line.order_id], line.truck, line.delivery, line.is_on_hold, rivals)
-            text = f"{window.hours}. {_what(line, rivals)}"
+            text = _when_needed(window, line, rivals)
             is_own_doing = picker in (line.taken_by, line.done_by) and not rivals
             found[_key(window, line)] = Entry(line.order_id, repr(facts), text, is_own_doing=is_own_doing)
         for line in window.of_colleagues:
@@ -108,6 +112,13 @@ def entries(picker: User, windows: list[MyWindow]) -> dict[str, Entry]:
 
 def _key(window: MyWindow, line: PickLine) -> str:
     return f"{window.start.hour:02}{window.start.minute:02} {line.area} {line.order_id}"
+
+
+def _text(window: MyWindow, line: PickLine, rivals: list[str]) -> str:
+    return f"{window.hours}. {_what(line, rivals)}"
+
+
+_when_needed = lazy(_text, str)  # Few of a whole area's lines have changed.
 
 
 def _what(line: PickLine, rivals: list[str]) -> str:

@@ -4,10 +4,11 @@ from datetime import timedelta
 from hashlib import sha256
 from uuid import uuid4
 
-from django.db.models import Count, Max
+from django.db.models import Count, Max, TextField
+from django.db.models.functions import Cast
 from django.utils import timezone
 
-from fleet.models import User
+from fleet.models import PlanningRules, User
 from floor.models import Pulse
 from orders.models import Order, OrderStatus
 from planning.services.in_force import last_approval_number
@@ -37,15 +38,24 @@ def beat(*topics: str) -> None:
 
 def stamp(user: User) -> str:
     """Take it before reading the list, so that nothing can slip between the two."""
-    now = timezone.now()
     topics = [EVERYBODY, of_user(user.pk), of_area(user.area)]
-    unsettled = Order.objects.filter(
-        status__in=_UNSETTLED, date__gte=timezone.localdate(now) - timedelta(days=1)
-    )
     marks = (
-        last_approval_number(),
-        unsettled.aggregate(Count("id"), Max("updated_at")),
+        _of_the_plan(),
         sorted(Pulse.objects.filter(topic__in=topics).values_list("topic", "beat")),
-        (int(now.timestamp()) + user.pk) // _REDRAW_SECONDS,  # Not all phones in the same second.
+        (int(timezone.now().timestamp()) + user.pk) // _REDRAW_SECONDS,  # Not all phones in the same second.
     )
     return sha256(repr(marks).encode()).hexdigest()[:16]
+
+
+def of_the_floor() -> str:
+    """Changes with whatever changes anybody's stamp, apart from the clock."""
+    beats = Pulse.objects.order_by("topic").values_list(Cast("beat", TextField()), flat=True)
+    set_up = PlanningRules.objects.values_list("set_up_stamp").first()
+    return sha256(repr((_of_the_plan(), list(beats), set_up)).encode()).hexdigest()
+
+
+def _of_the_plan() -> tuple[object, ...]:
+    unsettled = Order.objects.filter(
+        status__in=_UNSETTLED, date__gte=timezone.localdate() - timedelta(days=1)
+    )
+    return last_approval_number(), unsettled.aggregate(Count("id"), Max("updated_at"))

@@ -62,7 +62,9 @@ class Roster:
         )
 
     def areas_of(self, picker: User) -> set[str]:
-        return {picker.area} | {areas[picker.pk] for areas in self._areas.values() if picker.pk in areas}
+        return {picker.area} | {
+            areas[picker.pk] for areas in list(self._areas.values()) if picker.pk in areas
+        }
 
 
 @transaction.atomic

@@ -9,8 +9,9 @@ from fleet.access import Request, for_roles
 from fleet.errors import Refused
 from fleet.models import Role
 from floor.forms import ScanForm, ViewForm
-from floor.services import picker_day, scanning
+from floor.services import picker_day, pulse, scanning
 from floor.services.changes import changes_to
+from floor.services.pooling import ALONE, Pool
 from floor.services.put_backs import put_backs
 from floor.views.live import day_context, live
 
@@ -21,12 +22,15 @@ from floor.views.live import day_context, live
 def picks(request: Request, stamp: str) -> HttpResponse:
     asked = ViewForm(request.GET).asked("date", "start")
     day = asked.get("date") or picker_day.next_working_day()
-    windows = picker_day.my_day(request.user, day)
+    # A page that is opened, or that follows a tap, sends no stamp and is read afresh.
+    pool = Pool(pulse.of_the_floor()) if request.headers.get("X-Stamp") else ALONE
+    windows = picker_day.my_day(request.user, day, pool)
     coming = [window for window in windows if not window.has_ended]
     choices = (
         [w for w in windows if w.start == asked.get("start")] or [w for w in coming if w.picks] or coming
     )
     window = choices[0] if choices else windows[-1] if windows else None
+    area = window.area if window else request.user.area
     context = {
         "stamp": stamp,
         "windows": windows,
@@ -35,7 +39,7 @@ def picks(request: Request, stamp: str) -> HttpResponse:
             (each for each in windows if window and each.start > window.start and each.picks), None
         ),
         "left_over": picker_day.left_over(windows, window),
-        "put_backs": put_backs([window.area if window else request.user.area]),
+        "put_backs": pool.read(("put-backs", area), lambda: put_backs([area])),
         "changes": changes_to(request.user, day, picker_day.entries(request.user, windows)),
     }
     return render(request, "floor/picks.html", context | day_context(day))
