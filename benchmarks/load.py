@@ -21,8 +21,8 @@ from planning.optimizer.synthetic import Shape
 
 _KINDS = ("polls", "polls, unchanged", "polls, redrawn", "taps", "shop")
 _NOTE = (
-    "{phones} phones poll every {beat} s and tap {rates.taps:g} times a second between them; a shop posts "
-    "{rates.orders:g} orders a second. A: no run, {quiet:.0f} s. B: {orders:,} orders are planned, from the "
+    "{phones} phones poll every {beat} s and tap {taps:g} times a minute between them; a shop posts "
+    "{sales:g} orders a minute. A: no run, {quiet:.0f} s. B: {orders:,} orders are planned, from the "
     "request to the stored plan, {busy:.0f} s. Times count from when a request was due."
 )
 
@@ -31,7 +31,7 @@ _NOTE = (
 class Size:
     shape: Shape = RECIPES["fleet-week-4900"].shape
     phones: int = 200  # One for each truck. The rest are pickers'.
-    rates: Rates = Rates(taps=2, orders=1)  # noqa: RUF009 (it is frozen)
+    rates: Rates = Rates(taps=1, orders=0.5)  # noqa: RUF009 (it is frozen)
     seconds: float = 60  # Of each phase: a run's usual time limit.
 
 
@@ -108,7 +108,8 @@ def _report(engine: str, size: Size, measured: _Measured) -> None:
     note = _NOTE.format(
         phones=size.phones,
         beat=SECONDS_BETWEEN_POLLS,
-        rates=size.rates,
+        taps=size.rates.taps * 60,
+        sales=size.rates.orders * 60,
         orders=size.shape.orders_per_day * size.shape.days,
         quiet=busy - quiet,
         busy=end - busy,

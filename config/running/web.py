@@ -1,5 +1,6 @@
 """The web server."""
 
+import gc
 import socket
 import threading
 from argparse import ArgumentTypeError
@@ -8,6 +9,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
 from waitress.server import create_server
 
 _EVERY_INTERFACE = ("0.0.0.0", "::", "")
@@ -56,6 +58,8 @@ def serve(listener: socket.socket, host: str) -> str:
         max_request_body_size=settings.MAX_REQUEST_BYTES,
         **_proxy_options(),
     )
+    get_resolver().url_patterns  # noqa: B018 (it imports every view)
+    gc.freeze()  # Or each full collection would stop all requests to look through the imported code.
     threading.Thread(target=server.run, daemon=True).start()
     lines = [
         f"Data folder: {settings.DATA_DIR}. Time zone: {settings.TIME_ZONE}.",

@@ -1,21 +1,28 @@
 """Tells an open page, in a few small queries, whether drawing it again would show anything new."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 from hashlib import sha256
 from uuid import uuid4
 
-from django.db.models import Count, Max, TextField
+from django.db import connection
+from django.db.models import TextField
 from django.db.models.functions import Cast
 from django.utils import timezone
 
 from fleet.models import PlanningRules, User
 from floor.models import Pulse
-from orders.models import Order, OrderStatus
-from planning.services.in_force import last_approval_number
+from orders.models import OrderStatus
 
 EVERYBODY = "everybody"
 _UNSETTLED = (OrderStatus.CANCELLED, OrderStatus.CHANGED, OrderStatus.ON_HOLD)
 _REDRAW_SECONDS = 60  # For what has no pulse: the clock, a new phone number, a colleague's progress.
+
+# In SQL, since every phone asks every few seconds and the ORM would take a third of the poll to write it.
+_PLAN = """
+    SELECT (SELECT MAX(approval_number) FROM planning_plan), COUNT(*), MAX(updated_at)
+    FROM orders_order WHERE status IN (%s, %s, %s) AND date >= %s
+"""
+_BEATS = "SELECT topic, beat FROM floor_pulse WHERE topic IN (%s, %s, %s) ORDER BY topic"
 
 
 def of_user(user_id: int | None) -> str:
@@ -41,7 +48,7 @@ def stamp(user: User) -> str:
     topics = [EVERYBODY, of_user(user.pk), of_area(user.area)]
     marks = (
         _of_the_plan(),
-        sorted(Pulse.objects.filter(topic__in=topics).values_list("topic", "beat")),
+        _rows(_BEATS, *topics),
         (int(timezone.now().timestamp()) + user.pk) // _REDRAW_SECONDS,  # Not all phones in the same second.
     )
     return sha256(repr(marks).encode()).hexdigest()[:16]
@@ -54,8 +61,11 @@ def of_the_floor() -> str:
     return sha256(repr((_of_the_plan(), list(beats), set_up)).encode()).hexdigest()
 
 
-def _of_the_plan() -> tuple[object, ...]:
-    unsettled = Order.objects.filter(
-        status__in=_UNSETTLED, date__gte=timezone.localdate() - timedelta(days=1)
-    )
-    return last_approval_number(), unsettled.aggregate(Count("id"), Max("updated_at"))
+def _of_the_plan() -> list[tuple[object, ...]]:
+    return _rows(_PLAN, *(status.value for status in _UNSETTLED), timezone.localdate() - timedelta(days=1))
+
+
+def _rows(query: str, *values: str | date) -> list[tuple[object, ...]]:
+    with connection.cursor() as cursor:
+        cursor.execute(query, values)
+        return list(cursor.fetchall())
