@@ -59,8 +59,8 @@ class StopSerializer(serializers.Serializer[Any]):
 
 class TripWindowSerializer(FloorWindowSerializer):
     truck = CharField(source="truck.code")
-    region = CharField(source="region.code", default="")
-    store = CharField(source="region.store", default="")
+    region = CharField(source="region.code")
+    store = CharField(source="region.store")
     has_left = BooleanField()
     back_at = DateTimeField(allow_null=True)
     stops = StopSerializer(many=True, help_text="In driving order. Load them in reverse.")

@@ -21,8 +21,7 @@ def line_up(day: date, trips: Sequence[TripWindow]) -> None:
         keys = stored.get((trip.start, trip.truck.pk), [])
         if new := [home for key, home in homes.items() if key not in keys]:
             kept = [homes[key] for key in keys if key in homes]
-            region = trip.region
-            store = _position(region.store_latitude, region.store_longitude) if region else None
+            store = _position(trip.region.store_latitude, trip.region.store_longitude)
             route = extend(kept, new, store) if kept and trip.has_begun else sequence(kept + new, store)
             keys = [home.key for home in route]
             fresh.append(Route(date=day, start=trip.start, truck=trip.truck, homes=keys))

@@ -72,7 +72,7 @@ class StopLine:
 @dataclass
 class TripWindow(Window):
     truck: Truck
-    region: Region | None  # None: all that is left of the trip is boxes to take off.
+    region: Region
     has_left: bool = False
     back_at: datetime | None = None
     stops: list[StopLine] = field(default_factory=list)
@@ -194,11 +194,11 @@ class _Trips:
     def add_what_must_come_off(self) -> None:
         """Boxes on a truck whose trip no longer has their order."""
         left_over = sorted(self._stops.keys() | self._on_board.keys())
-        orders = Order.objects.in_bulk([order for _, _, order in left_over])
+        orders = Order.objects.select_related("region").in_bulk([order for _, _, order in left_over])
         for start, truck, pk in left_over:
             order, stop = orders[pk], self._stops.get((start, truck, pk))
-            end = stop.end if stop else order.end
-            trip = TripWindow(self._day, start, end, None, self._trucks[truck], None)
+            booked = stop or order
+            trip = TripWindow(self._day, start, booked.end, None, self._trucks[truck], booked.region)
             self._add(trip, StopLine(order, StopState.LOADED, is_withdrawn=True), picked=None)
 
     def _add(self, trip: TripWindow, line: StopLine, picked: Counter[tuple[int, str]] | None) -> None:
