@@ -19,7 +19,7 @@ from planning.views.downloads import problem_download
 def run_list(request: Request) -> HttpResponse:
     rows = Run.objects.select_related("plan", "requested_by").defer("plan__shortages", "plan__difference")
     return render(
-        request, "planning/runs.html", {"page": Paginator(rows, 30).get_page(request.GET.get("page"))}
+        request, "planning/runs.html", {"page": Paginator(rows, 10).get_page(request.GET.get("page"))}
     )
 
 
