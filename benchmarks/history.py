@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from benchmarks.cases import RECIPES
-from benchmarks.live.databases import Engine, NewDatabase, installed_engines
+from benchmarks.live.databases import Engine, installed_engines
 from benchmarks.live.phone import stamp_of
 from benchmarks.live.site import Site, zone_where_it_is_noon
 from benchmarks.live.visitor import Visitor
@@ -55,19 +55,14 @@ class Size:
     repeats: int = 15
 
 
-class _Served:
-    def __init__(self, stack: ExitStack, new_database: NewDatabase, zone: str, *arguments: object) -> None:
-        site = stack.enter_context(Site(new_database(), zone))
-        built = site.call("past.build", *arguments)
-        port = stack.enter_context(site.running("serve"))
-        self.rows, self._names = built["rows"], built["names"]
-        self._visitors = {
-            role: stack.enter_context(closing(Visitor(port, login)))
-            for role, login in built["logins"].items()
-        }
+@dataclass(frozen=True, slots=True)
+class Served:
+    visitors: dict[str, Visitor]  # By role.
+    names: dict[str, object]  # For the pages' addresses.
+    rows: dict[str, int]  # By model.
 
     def seconds_for(self, page: Page) -> float:
-        visitor, path = self._visitors[page.role], page.path.format(**self._names)
+        visitor, path = self.visitors[page.role], page.path.format(**self.names)
         for _ in range(3):  # A stamp runs out once a minute.
             stamp = stamp_of(visitor.get(path)) if page.is_poll else ""
             started = time.perf_counter()
@@ -82,15 +77,24 @@ class _Served:
 def run(settings: Settings, size: Size = Size(), engines: dict[str, Engine] | None = None) -> None:
     for name, engine in (engines or installed_engines()).items():
         with engine() as new_database, ExitStack() as stack:
-            zone = zone_where_it_is_noon()
-            sites = [
-                _Served(stack, new_database, zone, size.shape, size.pickers, weeks, settings.seed)
-                for weeks in (1, size.weeks)
-            ]
-            rows = sites[1].rows
-            note = _NOTE.format(weeks=size.weeks, repeats=size.repeats, all=sum(rows.values()), **rows)
-            table = Table(f"History on {name}", note, {"page": -19, "a week": 9, "a year": 9, "ratio": 6})
-            for label, page in PAGES.items():
-                _first, *pairs = ([site.seconds_for(page) for site in sites] for _ in range(size.repeats + 1))
-                week, year = (statistics.median(times) for times in zip(*pairs, strict=True))
-                table.row(label, f"{week * 1000:.1f} ms", f"{year * 1000:.1f} ms", ratio(year, week))
+            zone, served = zone_where_it_is_noon(), []
+            for weeks in (1, size.weeks):
+                site = stack.enter_context(Site(new_database(), zone))
+                built = site.call("past.build", size.shape, size.pickers, weeks, settings.seed)
+                port = stack.enter_context(site.running("serve"))
+                visitors = {
+                    role: stack.enter_context(closing(Visitor(port, login)))
+                    for role, login in built["logins"].items()
+                }
+                served.append(Served(visitors, built["names"], built["rows"]))
+            compare(name, served, size)
+
+
+def compare(engine: str, sites: list[Served], size: Size) -> None:
+    rows = sites[-1].rows
+    note = _NOTE.format(weeks=size.weeks, repeats=size.repeats, all=sum(rows.values()), **rows)
+    table = Table(f"History on {engine}", note, {"page": -19, "a week": 9, "a year": 9, "ratio": 6})
+    for label, page in PAGES.items():
+        _first, *pairs = ([site.seconds_for(page) for site in sites] for _ in range(size.repeats + 1))
+        week, year = (statistics.median(times) for times in zip(*pairs, strict=True))
+        table.row(label, f"{week * 1000:.1f} ms", f"{year * 1000:.1f} ms", ratio(year, week))

@@ -29,7 +29,7 @@ _ONE_IN = 10  # Pickers, is on no roster and so sees a whole area's list.
 
 
 def set_up(shape: Shape, pickers: int, first_day: date, seed: int) -> None:
-    call_command("migrate", verbosity=0)
+    call_command("migrate", verbosity=0, skip_checks=True)
     problem_loading.load_problem(generate(shape, seed=seed, first_day=first_day), first_day)
     PlanningRules.objects.update(daily_draft_at=None)
     number = Cast("id", CharField())

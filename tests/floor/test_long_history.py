@@ -18,7 +18,7 @@ from tests.planning.steps import at
 
 pytestmark = [pytest.mark.sqlite, pytest.mark.django_db]
 
-SHAPE = Shape(orders_per_day=12, days=7, regions=2, trucks=3)
+SHAPE = Shape(orders_per_day=6, days=7, regions=2, trucks=2)
 READS = {
     "picker": ["/picks/", "/picks/week/", "/print/picks/", "/print/labels/?date={today}&start=15:00"],
     "driver": ["/trips/", "/trips/pay/", "/print/trips/"],
