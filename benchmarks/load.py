@@ -65,8 +65,7 @@ def run(settings: Settings, size: Size = Size(), engines: dict[str, Engine] | No
 def _measure(
     site: Site, supervisor: Visitor, traffic: Traffic, size: Size, orders: list[dict[str, Any]]
 ) -> _Measured:
-    traffic.wait_for_lists(as_of=0)
-    traffic.wait_for_lists(as_of=time.monotonic())  # By now none is behind with its polls.
+    traffic.wait_until_in_step()
     traffic.start_work(size.rates, orders)
     quiet = time.monotonic()
     time.sleep(size.seconds)

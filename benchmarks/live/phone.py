@@ -51,6 +51,9 @@ class Phone:
             if match[2] in (b"pick", b"load") and match[1] == b"action" and shown["state"] == "open":
                 yield {name: value for name, value in shown.items() if name != "state"}
 
+    def switch_on(self) -> None:
+        self._refresh(time.monotonic())
+
     def tap(self, due: float, fields: Fields) -> None:
         self._outbox.put((due, fields))
 

@@ -12,6 +12,8 @@ from benchmarks.live.phone import SECONDS_BETWEEN_LOOKS_AHEAD, SECONDS_BETWEEN_P
 from benchmarks.live.site import wait_for
 from benchmarks.live.visitor import Login, Visitor
 
+_PROMPT = 0.5  # Seconds.
+
 
 class Rates(NamedTuple):
     """Per second."""
@@ -32,6 +34,8 @@ class Traffic:
         self._rest = Event()
 
     def __enter__(self) -> Self:
+        for phone in self._phones:  # One by one, as people come in. A rush's backlog would slow phase A.
+            phone.switch_on()
         random = Random(self._seed)
         for phone in self._phones:
             first_poll = time.monotonic() + random.uniform(0, SECONDS_BETWEEN_POLLS)
@@ -58,6 +62,17 @@ class Traffic:
         self._rest.set()
         for thread in self._working:
             thread.join()
+
+    def wait_until_in_step(self) -> None:
+        """Until a whole round of polls has left no backlog."""
+
+        def is_in_step() -> bool:
+            now = time.monotonic()
+            return self.wait_for_lists(as_of=now) - now < 1.5 * SECONDS_BETWEEN_POLLS and (
+                self.log[-1].seconds < _PROMPT
+            )
+
+        wait_for("the phones to catch up", is_in_step)
 
     def wait_for_lists(self, as_of: float) -> float:
         """Returns the moment at which the last phone had its list as of then."""
