@@ -25,7 +25,7 @@ def sqlite() -> Iterator[NewDatabase]:
 
 @contextmanager
 def postgresql_and_redis() -> Iterator[NewDatabase]:
-    """The servers end when their input closes, so also when this process is killed."""
+    """The servers end when their input closes."""
     command = [str(ROOT / "scripts" / "with-services"), "sh", "-c", _TELL_AND_WAIT]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as servers:
         assert servers.stdout
