@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import date, timedelta
 from functools import wraps
+from threading import BoundedSemaphore
 from typing import Any
 
 from django.http import HttpResponse
@@ -11,14 +12,26 @@ from django.utils import timezone, translation
 from fleet.access import Request
 from floor.services import pulse
 
+# After an approval every phone wants its list. Were they all let in, taps would wait behind them.
+REDRAWS = BoundedSemaphore(2)
+
 
 def live(view: Callable[[Request, str], HttpResponse]) -> Callable[[Request], HttpResponse]:
-    """Answers 204 to a page that asks again and would not change."""
+    """Answers 204 to a page that asks again and would not change, and 202 if it should ask again shortly."""
 
     @wraps(view)
     def unless_unchanged(request: Request) -> HttpResponse:
         stamp = f"{pulse.stamp(request.user)} {translation.get_language()}"
-        return HttpResponse(status=204) if request.headers.get("X-Stamp") == stamp else view(request, stamp)
+        if not (shown := request.headers.get("X-Stamp")):  # Somebody has opened the page, or has tapped.
+            return view(request, stamp)
+        if shown == stamp:
+            return HttpResponse(status=204)
+        if not REDRAWS.acquire(blocking=False):
+            return HttpResponse(status=202)
+        try:
+            return view(request, stamp)
+        finally:
+            REDRAWS.release()
 
     return unless_unchanged
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from floor.views.live import REDRAWS
 from orders.services import cancel_order, change_order
 from tests import factories
 from tests.factories import MONDAY, driver_of, order
@@ -97,3 +98,15 @@ def test_a_pick_whose_time_passed_is_left_over_until_it_is_confirmed(browser_of,
     send(api_of(picker), "picks", order="later", area="dry")
     send(api_of("supervisor"), "stops", order="stored", state="loaded")
     assert left_over() == []
+
+
+def test_in_a_rush_a_redraw_waits_its_turn_but_not_one_that_follows_a_tap(browser_of):
+    phone = browser_of("picker")
+    current = phone.get("/picks/").context["stamp"]
+
+    def answers():
+        return [phone.get("/picks/", headers={"X-Stamp": each}).status_code for each in ("old", current, "")]
+
+    with REDRAWS, REDRAWS:
+        assert answers() == [202, 204, 200]
+    assert answers() == [200, 204, 200]

@@ -31,7 +31,7 @@ document.addEventListener("pointerdown", () => {
   });
 });
 
-/** Resolves to "fresh", "offline" or "logged out". */
+/** Resolves to "fresh", "not yet", "offline" or "logged out". */
 export async function refresh(stopper) {
   const headers = { "X-Stamp": list().dataset.stamp };
   const timeout = setTimeout(() => stopper.abort(), TIMEOUT);
@@ -39,6 +39,7 @@ export async function refresh(stopper) {
     const response = await fetch(address(), { headers, redirect: "manual", signal: stopper.signal });
     if (response.type === "opaqueredirect" || response.status === 403) return "logged out";
     if (response.status === 204) return "fresh";
+    if (response.status === 202) return "not yet";
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     if (!response.ok || !page.getElementById("list")) return "offline";
     if (page.body.dataset.user !== document.body.dataset.user) return "logged out";

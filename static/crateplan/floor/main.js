@@ -48,7 +48,8 @@ async function keepInStep() {
       keepTheNextWindow().catch(() => (lookedAheadAt = 0));
     }
     showState();
-    if (!isDue || sending !== "sent") await new Promise((resolve) => setTimeout((wake = resolve), EVERY));
+    const pause = state === "not yet" ? EVERY * (0.25 + Math.random() / 2) : EVERY;
+    if (!isDue || sending !== "sent") await new Promise((resolve) => setTimeout((wake = resolve), pause));
   }
 }
 
