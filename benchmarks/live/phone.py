@@ -6,6 +6,8 @@ import re
 import time
 from collections.abc import Iterator
 from queue import Empty, SimpleQueue
+from random import uniform
+from threading import Event
 from typing import NamedTuple
 
 from benchmarks.live.visitor import Answer, Login, Visitor
@@ -39,6 +41,7 @@ class Phone:
     def __init__(self, port: int, login: Login, log: list[Request]) -> None:
         self._visitor, self._path, self._log = Visitor(port, login, TIMEOUT), _LISTS[login.role], log
         self._outbox: SimpleQueue[tuple[float, Fields] | None] = SimpleQueue()
+        self._nudged = Event()
         self._page, self._stamp = b"", ""
         self.acknowledged: list[Fields] = []
         self.refreshes: list[tuple[float, float]] = []  # When each good one was sent and answered.
@@ -56,6 +59,7 @@ class Phone:
 
     def tap(self, due: float, fields: Fields) -> None:
         self._outbox.put((due, fields))
+        self._nudged.set()
 
     def switch_off(self) -> None:
         self._outbox.put(None)
@@ -95,7 +99,13 @@ class Phone:
 
     def _refresh(self, due: float) -> bool:
         sent = time.monotonic()
-        answer = self._visitor.get(self._path, self._stamp)
+        while (answer := self._visitor.get(self._path, self._stamp)).status == 202:
+            if not self._outbox.empty():  # A tap goes first, and fetches the list after it.
+                self._log.append(Request("polls, redrawn", due, time.monotonic() - due, ""))
+                return True
+            self._nudged.wait(SECONDS_BETWEEN_POLLS * uniform(0.25, 0.75))
+            self._nudged.clear()
+            sent = time.monotonic()
         answered = time.monotonic()
         if stamp := stamp_of(answer):
             self._page, self._stamp = answer.body, stamp
