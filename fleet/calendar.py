@@ -16,7 +16,7 @@ _INHERITED = ("end", "availability_cost", "departure_minutes", "cut_off_minutes"
 
 
 @dataclass(frozen=True, slots=True)
-class DatedWindow:
+class DatedWindow(clock.WindowTimes):
     date: date
     start: time
     end: time
@@ -29,14 +29,6 @@ class DatedWindow:
     @property
     def minutes(self) -> range:
         return clock.minutes(self.start, self.end)
-
-    @property
-    def starts_at(self) -> datetime:
-        return clock.moment(self.date, self.start)
-
-    @property
-    def ends_at(self) -> datetime:
-        return clock.end_moment(self.date, self.end)
 
     @property
     def departs_at(self) -> datetime:
@@ -55,10 +47,6 @@ class DatedWindow:
         if now <= self.starts_at:
             return 1.0
         return (self.ends_at - now) / (self.ends_at - self.starts_at) if now < self.ends_at else 0.0
-
-    @property
-    def hours(self) -> str:
-        return clock.hours_label(self.start, self.end)
 
     def picking(self, area: Area) -> Picking:
         return self.terms[area].resolve(len(self.minutes))

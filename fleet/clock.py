@@ -62,3 +62,24 @@ def hours_label(start: time, end: time) -> str:
 
 def period_label(first: date, last: date) -> str:
     return day_label(first) if first == last else f"{day_label(first)} – {day_label(last)}"
+
+
+class WindowTimes:
+    """For whatever has a window's date, start and end."""
+
+    __slots__ = ()
+    date: date
+    start: time
+    end: time
+
+    @property
+    def hours(self) -> str:
+        return hours_label(self.start, self.end)
+
+    @property
+    def starts_at(self) -> datetime:
+        return moment(self.date, self.start)
+
+    @property
+    def ends_at(self) -> datetime:
+        return end_moment(self.date, self.end)

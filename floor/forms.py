@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from fleet.forms import DayField
 from fleet.models import Area
 from floor.models import Action
-from floor.services.roster import pickers
+from floor.services.picks.roster import pickers
 from orders.models import MAX_BOXES_PER_AREA
 from planning.models import Failure
 

@@ -1,15 +1,13 @@
 """Studies and their variants. They copy what they need, and nothing live is changed from here."""
 
-from datetime import date
-
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
-from fleet import clock
 from fleet.models import Strategy, User
-from planning.models import ACTIVE, RunStatus, StoredFile
+from planning.models import RunStatus, StoredFile
+from planning.models.run import WorkOnDays
 from planning.optimizer.files.plan_file import plan_from_json
 from planning.optimizer.files.problem_file import problem_from_json
 from planning.optimizer.plan import Plan
@@ -20,7 +18,7 @@ from studies.analysis.kinds import KINDS
 from studies.analysis.sweep import Outcome
 
 
-class Study(models.Model):
+class Study(WorkOnDays, models.Model):
     """A one-click study, or a scenario. This row, not the queue, says who works on it."""
 
     kind = models.CharField(max_length=20)
@@ -58,18 +56,6 @@ class Study(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("study", args=[self.pk])
-
-    @property
-    def last_day(self) -> date:
-        return clock.last_of(self.start, self.days)
-
-    @property
-    def period(self) -> str:
-        return clock.period_label(self.start, self.last_day)
-
-    @property
-    def is_active(self) -> bool:
-        return self.status in ACTIVE
 
     @property
     def plans_expected(self) -> int:

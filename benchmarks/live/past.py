@@ -18,8 +18,9 @@ from benchmarks.live.visitor import Login
 from fleet import clock
 from fleet.models import Area, AuditEntry, Role, User
 from floor.models import Action, Assignment, LoadedBox, Problem, Tap
-from floor.services import shares, upkeep
-from floor.services.roster import Roster, pickers
+from floor.services import upkeep
+from floor.services.picks import shares
+from floor.services.picks.roster import Roster, pickers
 from orders.models import Order, OrderStatus
 from planning.models import (
     Journey,

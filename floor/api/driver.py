@@ -20,11 +20,11 @@ from fleet.api.access import caller
 from fleet.api.fields import DayField, valid
 from fleet.models import Area, Role
 from floor.api.shared import DaySerializer, FloorWindowSerializer, ListChangesSerializer, day_asked
-from floor.services import driver_day
-from floor.services.changes import changes_to
+from floor.services.screens.changes import changes_to
+from floor.services.trips import driver_day
 from orders.api.serializers import BoxesSerializer
 from planning.api.pay import StatementSerializer
-from planning.services.floor import REPORTS
+from planning.services.reports import REPORTS
 
 
 class CompartmentSerializer(serializers.Serializer[Any]):

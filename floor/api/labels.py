@@ -12,7 +12,7 @@ from fleet.api.access import caller
 from fleet.api.fields import valid
 from fleet.models import SUPERVISORS, Area, Role
 from floor.api.shared import DaySerializer
-from floor.services import printing
+from floor.services.paper import printing
 
 
 class LabelChoiceSerializer(DaySerializer):

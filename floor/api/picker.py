@@ -20,9 +20,10 @@ from fleet.api.access import caller
 from fleet.api.fields import valid
 from fleet.models import Area, Role
 from floor.api.shared import DaySerializer, FloorWindowSerializer, ListChangesSerializer, day_asked, username
-from floor.services import picker_day, scanning
-from floor.services.changes import changes_to
-from floor.services.put_backs import put_backs
+from floor.services import scanning
+from floor.services.picks import picker_day
+from floor.services.picks.put_backs import put_backs
+from floor.services.screens.changes import changes_to
 
 
 class PickSerializer(serializers.Serializer[Any]):

@@ -10,7 +10,7 @@ from fleet.models import Area
 from floor.models import Action
 from orders.models import MAX_BOXES_PER_AREA
 from planning.models import Failure, StopState
-from planning.services.floor import NOT_LOADED, REPORTS
+from planning.services.reports import NOT_LOADED, REPORTS
 
 Fields = dict[str, Any]
 

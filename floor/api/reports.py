@@ -15,7 +15,8 @@ from fleet.api.schema import asking
 from fleet.models import SUPERVISORS, Role
 from floor.api import report_bodies as bodies
 from floor.models import Tap
-from floor.services import my_list, scanning, taps
+from floor.services import scanning, taps
+from floor.services.screens import my_list
 
 _PICKERS, _DRIVERS = (Role.PICKER, *SUPERVISORS), (Role.DRIVER, *SUPERVISORS)
 

@@ -12,7 +12,7 @@ from fleet.api.schema import asking
 from fleet.errors import Refused
 from fleet.models import SUPERVISORS, Area, User
 from floor.models import Absence
-from floor.services import roster
+from floor.services.picks import roster
 
 
 class PickerField(serializers.CharField):

@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.serializers import CharField, DateTimeField, TimeField
 
 from fleet.api.fields import DayField, valid
-from floor.services.changes import ChangeKind
+from floor.services.screens.changes import ChangeKind
 
 
 class DaySerializer(serializers.Serializer[Any]):

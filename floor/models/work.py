@@ -52,7 +52,7 @@ class Route(models.Model):
     date = models.DateField()
     start = models.TimeField()
     truck = models.ForeignKey(Truck, models.CASCADE, related_name="+")
-    homes = models.JSONField()  # Keys of services.routes, in driving order.
+    homes = models.JSONField()  # Keys of services.trips.routes, in driving order.
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["date", "start", "truck"], name="one_route_per_trip")]

@@ -10,8 +10,8 @@ from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from fleet.models import Area
-from floor.services.pick_lists import pick_windows
-from floor.services.trip_lists import StopLine, TripWindow, trip_windows
+from floor.services.picks.pick_lists import pick_windows
+from floor.services.trips.trip_lists import StopLine, TripWindow, trip_windows
 from floor.services.windows import Window, time_label
 from planning.models import PlanWindow, StopState
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from fleet.errors import Conflict
 from fleet.models import User, lock_planning
 from floor.models import Action, Problem, Tap
-from floor.services import pulse
+from floor.services.screens import pulse
 from orders.services import change_order
 from planning.models import Picked
 

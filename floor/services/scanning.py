@@ -8,9 +8,9 @@ from fleet.errors import NotFound, Refused
 from fleet.models import User
 from floor.models import Action, Tap
 from floor.services import taps
-from floor.services.box_codes import Box, read_code
-from floor.services.pick_lists import PickLine
-from floor.services.picker_day import MyWindow, my_day
+from floor.services.paper.box_codes import Box, read_code
+from floor.services.picks.pick_lists import PickLine
+from floor.services.picks.picker_day import MyWindow, my_day
 from orders.models import Order
 from planning.models import Picked
 from planning.services.in_force import open_picks

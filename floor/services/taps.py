@@ -12,7 +12,9 @@ from django.utils.translation import gettext as _
 from fleet.errors import Conflict, NotFound, Refused
 from fleet.models import Role, User, lock_planning
 from floor.models import Action, Problem, Tap
-from floor.services import delivering, loading, picking, pulse
+from floor.services.picks import picking
+from floor.services.screens import pulse
+from floor.services.trips import delivering, loading
 from orders.models import Order
 
 _OF_PICKERS: dict[str, Callable[[Tap], bool]] = {

@@ -8,7 +8,7 @@ from planning.services.slot import Slot
 
 
 @dataclass
-class Window:
+class Window(clock.WindowTimes):
     """What the lists of pickers and drivers have in common."""
 
     date: date
@@ -19,18 +19,6 @@ class Window:
     @property
     def slot(self) -> Slot:
         return Slot(self.date, self.start)
-
-    @property
-    def hours(self) -> str:
-        return clock.hours_label(self.start, self.end)
-
-    @property
-    def starts_at(self) -> datetime:
-        return clock.moment(self.date, self.start)
-
-    @property
-    def ends_at(self) -> datetime:
-        return clock.end_moment(self.date, self.end)
 
     @property
     def has_ended(self) -> bool:

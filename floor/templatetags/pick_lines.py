@@ -10,7 +10,7 @@ from django.utils import timezone, translation
 from django.utils.safestring import SafeString
 
 from fleet.models import User
-from floor.services.pick_lists import PickLine
+from floor.services.picks.pick_lists import PickLine
 
 register = template.Library()
 

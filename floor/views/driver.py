@@ -10,8 +10,8 @@ from fleet.errors import Refused
 from fleet.forms import show_refusal
 from fleet.models import Role
 from floor.forms import PeriodForm, ViewForm
-from floor.services import driver_day
-from floor.services.changes import changes_to
+from floor.services.screens.changes import changes_to
+from floor.services.trips import driver_day
 from floor.views.live import day_context, live
 from planning.models import Failure
 

@@ -10,7 +10,7 @@ from django.http import HttpResponse
 from django.utils import timezone, translation
 
 from fleet.access import Request
-from floor.services import pulse
+from floor.services.screens import pulse
 
 # After an approval every phone wants its list. Were they all let in, taps would wait behind them.
 REDRAWS = BoundedSemaphore(2)

@@ -9,10 +9,12 @@ from fleet.access import Request, for_roles
 from fleet.errors import Refused
 from fleet.models import Role
 from floor.forms import ScanForm, ViewForm
-from floor.services import picker_day, pulse, scanning
-from floor.services.changes import changes_to
-from floor.services.pooling import ALONE, Pool
-from floor.services.put_backs import put_backs
+from floor.services import scanning
+from floor.services.picks import picker_day
+from floor.services.picks.put_backs import put_backs
+from floor.services.screens import pulse
+from floor.services.screens.changes import changes_to
+from floor.services.screens.pooling import ALONE, Pool
 from floor.views.live import day_context, live
 
 

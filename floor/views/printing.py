@@ -10,7 +10,7 @@ from fleet.access import Request, for_roles
 from fleet.errors import Refused
 from fleet.models import SUPERVISORS, Role
 from floor.forms import ViewForm
-from floor.services import printing
+from floor.services.paper import printing
 
 
 def _asked(request: Request, *names: str) -> dict[str, Any]:

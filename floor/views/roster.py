@@ -14,8 +14,8 @@ from fleet.forms import refusal_as_message, show_refusal
 from fleet.models import SUPERVISORS, Area, Weekday, WeeklyWindow
 from floor.forms import AbsenceForm
 from floor.models import Duty
-from floor.services import roster
-from floor.services.roster import WeeklySlot
+from floor.services.picks import roster
+from floor.services.picks.roster import WeeklySlot
 
 
 def _week() -> tuple[list[time], list[tuple[Weekday, list[WeeklySlot | None]]]]:

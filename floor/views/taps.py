@@ -15,8 +15,9 @@ from fleet.forms import back, checked, refusal_as_message
 from fleet.models import SUPERVISORS, Area, Role
 from floor.forms import ScanForm, SeenForm, TapForm
 from floor.models import Tap
-from floor.services import my_list, scanning, taps
-from floor.services.box_codes import read_code
+from floor.services import scanning, taps
+from floor.services.paper.box_codes import read_code
+from floor.services.screens import my_list
 from orders.models import Order
 
 

@@ -11,7 +11,7 @@ from floor.forms import ViewForm
 from floor.models import Problem
 from floor.services import problems
 from floor.services.board import board
-from floor.services.put_backs import put_backs
+from floor.services.picks.put_backs import put_backs
 from floor.views.live import day_context
 
 _PROBLEMS_SHOWN = 50

@@ -59,7 +59,27 @@ PHASES = {
 }
 
 
-class Run(models.Model):
+class WorkOnDays:
+    """What a run and a study share: each plans some days, in the background."""
+
+    start: Any
+    days: Any
+    status: Any
+
+    @property
+    def last_day(self) -> date:
+        return clock.last_of(self.start, self.days)
+
+    @property
+    def period(self) -> str:
+        return clock.period_label(self.start, self.last_day)
+
+    @property
+    def is_active(self) -> bool:
+        return self.status in ACTIVE
+
+
+class Run(WorkOnDays, models.Model):
     """One request to plan. This row, not the queue, says who works on it."""
 
     kind = models.CharField(max_length=20, choices=RunKind.choices, default=RunKind.PLAN)
@@ -99,18 +119,6 @@ class Run(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("run", args=[self.pk])
-
-    @property
-    def last_day(self) -> date:
-        return clock.last_of(self.start, self.days)
-
-    @property
-    def period(self) -> str:
-        return clock.period_label(self.start, self.last_day)
-
-    @property
-    def is_active(self) -> bool:
-        return self.status in ACTIVE
 
     @property
     def seconds(self) -> float:

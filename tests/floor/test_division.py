@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from floor.services.division import Job, divide
+from floor.services.picks.division import Job, divide
 
 pytestmark = pytest.mark.once
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)

@@ -6,7 +6,7 @@ import pytest
 
 from orders.services import cancel_order
 from planning.models import Journey, Picked
-from planning.services.floor import report_pick, report_stop
+from planning.services.reports import report_pick, report_stop
 from tests import factories
 from tests.factories import MONDAY, TUESDAY, driver_of, order
 from tests.planning.steps import (

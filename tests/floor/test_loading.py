@@ -3,7 +3,7 @@
 import pytest
 
 from fleet.models import TruckException
-from floor.services.box_codes import Box, read_code
+from floor.services.paper.box_codes import Box, read_code
 from orders.services import cancel_order, change_order
 from tests import factories
 from tests.factories import MONDAY, TUESDAY, driver_of, order

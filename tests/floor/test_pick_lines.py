@@ -6,7 +6,7 @@ from datetime import time, timedelta
 from django.utils import translation
 
 from fleet.models import User
-from floor.services.pick_lists import PickLine
+from floor.services.picks.pick_lists import PickLine
 from floor.templatetags.pick_lines import pick_lines
 from planning.services.slot import Slot
 from tests.factories import MONDAY

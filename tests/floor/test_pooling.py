@@ -6,7 +6,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from floor.models import Action
-from floor.services import pooling, taps
+from floor.services import taps
+from floor.services.screens import pooling
 from orders.services import cancel_order
 from tests.factories import MONDAY
 from tests.floor.steps import on_duty, the

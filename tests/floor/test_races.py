@@ -6,7 +6,8 @@ from uuid import uuid4
 import pytest
 
 from floor.models import Action, Assignment, Tap
-from floor.services import picker_day, taps
+from floor.services import taps
+from floor.services.picks import picker_day
 from planning.models import Picked
 from tests import factories
 from tests.factories import MONDAY, order

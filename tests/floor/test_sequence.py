@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from floor.services.sequence import Home, extend, metres, sequence
+from floor.services.trips.sequence import Home, extend, metres, sequence
 
 pytestmark = pytest.mark.once
 STORE = (42.2, -8.7)

@@ -13,8 +13,8 @@ from fleet.models import lock_planning
 from orders import services
 from orders.importing.service import import_orders
 from orders.models import Order
-from planning.services.floor import report_stop
 from planning.services.past import catch_up
+from planning.services.reports import report_stop
 from tests.factories import MONDAY, order
 from tests.orders.test_batches import item, send
 from tests.planning.steps import approved, at, supervisor

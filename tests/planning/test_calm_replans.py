@@ -12,7 +12,7 @@ from planning.services import attention
 from planning.services.demo import load_demo
 from planning.services.execution import execute_run
 from planning.services.fitting import fit_automatically, request_fit
-from planning.services.floor import report_stop
+from planning.services.reports import report_stop
 from planning.services.runs import request_run
 from tests.factories import MONDAY, TUESDAY, order
 from tests.planning.steps import (

@@ -6,7 +6,7 @@ import pytest
 
 from fleet.errors import Conflict
 from fleet.models import WeeklyWindow
-from floor.services.driver_day import my_trips
+from floor.services.trips.driver_day import my_trips
 from orders.services import cancel_order, change_order, restore_order
 from planning.models import Journey, Picked
 from planning.services import attention

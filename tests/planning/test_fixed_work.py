@@ -11,8 +11,8 @@ from orders.services import cancel_order, change_order
 from planning.models import Journey, Picked, Stop
 from planning.optimizer.problem import Area, Boxes, FixedPick
 from planning.services import attention
-from planning.services.floor import report_pick, report_stop
 from planning.services.past import catch_up
+from planning.services.reports import report_pick, report_stop
 from tests.factories import MONDAY, TUESDAY, WEDNESDAY, order
 from tests.planning.steps import (
     approve,

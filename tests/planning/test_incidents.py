@@ -9,8 +9,8 @@ from fleet.models import Area, Truck, TruckException, WeeklyWindow, WindowExcept
 from orders.models import Order
 from orders.services import change_order
 from planning.models import Journey, Run
-from planning.services.floor import report_stop
 from planning.services.overrule import Target, set_pin
+from planning.services.reports import report_stop
 from tests.factories import MONDAY, TUESDAY, order
 from tests.planning.steps import (
     approve,

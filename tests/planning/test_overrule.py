@@ -6,8 +6,8 @@ from orders.services import change_order
 from planning.models import Run
 from planning.optimizer.evaluate import evaluate
 from planning.optimizer.files.plan_file import plan_from_json
-from planning.services.floor import report_stop
 from planning.services.overrule import pins_of
+from planning.services.reports import report_stop
 from tests.factories import MONDAY, order
 from tests.planning.steps import (
     approve,

@@ -14,7 +14,7 @@ from orders.models import Order
 from orders.services import cancel_order, change_order
 from planning.models import Housekeeping, Picked, Plan, PlanWindow, Run
 from planning.services.daily_draft import draft_if_due
-from planning.services.floor import report_pick, report_stop
+from planning.services.reports import report_pick, report_stop
 from tests import factories
 from tests.orders.importing.files import csv_of
 from tests.planning.steps import (

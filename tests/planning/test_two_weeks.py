@@ -17,11 +17,11 @@ from orders.services import add_order, cancel_order, change_order
 from planning.models import Journey, Picked, PlanWindow, Run, Stop
 from planning.services import attention
 from planning.services.fitting import request_fit
-from planning.services.floor import report_pick, report_stop
 from planning.services.housekeeping import do_a_round
 from planning.services.in_force import loads_ahead, open_picks
 from planning.services.incidents import truck_broke_down
 from planning.services.pay import statements
+from planning.services.reports import report_pick, report_stop
 from tests import factories
 from tests.planning.steps import approve, at, finish, set_rules, supervisor
 

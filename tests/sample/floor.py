@@ -4,7 +4,8 @@ from uuid import uuid4
 from django.test import Client
 
 from floor.models import Action
-from floor.services import roster, taps
+from floor.services import taps
+from floor.services.picks import roster
 from orders.models import Order
 from planning.models import Trip
 from tests.planning.steps import at

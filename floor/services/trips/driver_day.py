@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from fleet import clock
 from fleet.models import Truck, User
 from floor.models import LoadedBox, Seen
-from floor.services.changes import Entry
-from floor.services.routes import line_up
-from floor.services.trip_lists import TripWindow, trip_windows
+from floor.services.screens.changes import Entry
+from floor.services.trips.routes import line_up
+from floor.services.trips.trip_lists import TripWindow, trip_windows
 from planning.models import Journey, PlanWindow
 from planning.services.driver_terms import Terms
 from planning.services.in_force import windows_ahead

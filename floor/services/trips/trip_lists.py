@@ -7,14 +7,14 @@ from datetime import date, datetime, time
 
 from fleet.models import Area, Region, Truck
 from floor.models import LoadedBox
-from floor.services.box_codes import part_code
+from floor.services.paper.box_codes import part_code
 from floor.services.windows import Window
 from orders.models import Mode, Order, OrderStatus
 from planning.models import Failure, Stop, StopState
-from planning.services.floor import NOT_LOADED
 from planning.services.in_force import boxes_picked, loads_ahead
 from planning.services.past import catch_up
 from planning.services.readiness import not_ready
+from planning.services.reports import NOT_LOADED
 
 
 @dataclass

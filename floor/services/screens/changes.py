@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from fleet.models import User
 from floor.models import Seen
-from floor.services.side_writes import if_there_is_room
+from floor.services.screens.side_writes import if_there_is_room
 from orders.models import Order, OrderStatus
 
 _UNSEEN = ""

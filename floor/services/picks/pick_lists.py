@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy
 from fleet import clock
 from fleet.models import Area, User
 from floor.models import LoadedBox, Problem, Tap
-from floor.services.box_codes import part_code
+from floor.services.paper.box_codes import part_code
 from floor.services.windows import Window, time_label
 from orders.models import IN_THE_WAREHOUSE, OrderStatus
 from planning.models import Picked, PlanWindow, Stop

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from fleet import clock
 from fleet.calendar import Calendar
 from fleet.models import User
-from floor.services import shares
-from floor.services.changes import Entry
-from floor.services.pick_lists import PickLine, PickWindow
-from floor.services.pooling import ALONE, Pool
-from floor.services.roster import Roster
+from floor.services.picks import shares
+from floor.services.picks.pick_lists import PickLine, PickWindow
+from floor.services.picks.roster import Roster
+from floor.services.screens.changes import Entry
+from floor.services.screens.pooling import ALONE, Pool
 from planning.models import PlanWindow
 
 _OVERRUN = timedelta(minutes=30)

@@ -5,9 +5,9 @@ from datetime import date
 from zlib import crc32
 
 from floor.models import Route
-from floor.services.sequence import Home, Position, extend, sequence
-from floor.services.side_writes import if_there_is_room
-from floor.services.trip_lists import TripWindow
+from floor.services.screens.side_writes import if_there_is_room
+from floor.services.trips.sequence import Home, Position, extend, sequence
+from floor.services.trips.trip_lists import TripWindow
 from orders.models import Order
 
 

@@ -3,7 +3,9 @@
 from datetime import date
 
 from fleet.models import Role, User
-from floor.services import changes, driver_day, picker_day
+from floor.services.picks import picker_day
+from floor.services.screens import changes
+from floor.services.trips import driver_day
 
 
 def acknowledge(user: User, date: date, version: str) -> None:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from datetime import date, time
 
 from fleet.models import Area, User
-from floor.services import driver_day, picker_day, shares
-from floor.services.labels import Label, labels_for
-from floor.services.pick_lists import PickLine, PickWindow
-from floor.services.roster import Roster
-from floor.services.routes import line_up
-from floor.services.trip_lists import TripWindow, trip_windows
+from floor.services.paper.labels import Label, labels_for
+from floor.services.picks import picker_day, shares
+from floor.services.picks.pick_lists import PickLine, PickWindow
+from floor.services.picks.roster import Roster
+from floor.services.trips import driver_day
+from floor.services.trips.routes import line_up
+from floor.services.trips.trip_lists import TripWindow, trip_windows
 
 
 def pick_sheets(

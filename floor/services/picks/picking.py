@@ -8,12 +8,13 @@ from django.utils.translation import gettext as _
 from fleet.errors import Conflict, NotFound, Refused
 from fleet.models import Area
 from floor.models import Action, Assignment, Problem, Tap
-from floor.services import pulse, put_backs
+from floor.services.picks import put_backs
+from floor.services.screens import pulse
 from floor.services.windows import time_label
 from orders.models import Order
 from planning.models import Pick, Picked
-from planning.services.floor import report_pick
 from planning.services.in_force import OpenPick, loads_ahead, open_picks
+from planning.services.reports import report_pick
 from planning.services.slot import Slot
 
 _CLAIM_HOLDS = timedelta(minutes=2)

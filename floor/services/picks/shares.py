@@ -6,10 +6,10 @@ from datetime import date
 
 from fleet.models import lock_planning
 from floor.models import Assignment
-from floor.services.division import Job, divide
-from floor.services.pick_lists import PickWindow, pick_windows
-from floor.services.roster import Roster
-from floor.services.side_writes import if_there_is_room
+from floor.services.picks.division import Job, divide
+from floor.services.picks.pick_lists import PickWindow, pick_windows
+from floor.services.picks.roster import Roster
+from floor.services.screens.side_writes import if_there_is_room
 from planning.services.slot import Slot
 
 Holders = dict[int, tuple[int | None, int | None]]  # By order: to whom it was dealt, and who took it over.

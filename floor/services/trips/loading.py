@@ -10,12 +10,12 @@ from fleet import clock
 from fleet.errors import Conflict, NotFound
 from fleet.models import Area
 from floor.models import LoadedBox, Tap
-from floor.services.carriage import Carriage, carriage_of, own_carriage
+from floor.services.trips.carriage import Carriage, carriage_of, own_carriage
 from orders.models import Order, OrderStatus
 from planning.models import Stop, StopState
 from planning.services.driver_terms import Terms
-from planning.services.floor import NOT_LOADED, report_stop
 from planning.services.in_force import loads_ahead
+from planning.services.reports import NOT_LOADED, report_stop
 
 
 def load(tap: Tap) -> bool:

@@ -6,14 +6,14 @@ from django.utils.translation import gettext as _
 from fleet import clock
 from fleet.errors import Conflict, NotFound, Refused
 from floor.models import Action, Tap
-from floor.services import pulse
-from floor.services.carriage import Carriage, own_carriage
+from floor.services.screens import pulse
+from floor.services.trips.carriage import Carriage, own_carriage
 from floor.services.windows import time_label
 from orders.models import Order
 from planning.models import Failure, Journey, Picked, Stop, StopState
 from planning.services.driver_terms import Terms
-from planning.services.floor import report_stop
 from planning.services.in_force import loads_ahead, open_picks
+from planning.services.reports import report_stop
 
 _STATES: dict[str, StopState] = {
     Action.DELIVER: StopState.DELIVERED,

@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from fleet.errors import Refused
 from fleet.models import Area
-from floor.services.box_codes import Box
-from floor.services.pick_lists import PickLine
+from floor.services.paper.box_codes import Box
+from floor.services.picks.pick_lists import PickLine
 from orders.models import Order
 from planning.models import Stop
 from planning.services.in_force import loads_ahead

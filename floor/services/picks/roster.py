@@ -15,7 +15,7 @@ from fleet import audit, clock
 from fleet.errors import Refused
 from fleet.models import Role, User, Weekday, WeeklyWindow, lock_planning
 from floor.models import Absence, Duty
-from floor.services import pulse
+from floor.services.screens import pulse
 from floor.services.windows import Window
 
 WeeklySlot = tuple[int, time]

@@ -1,0 +1,1 @@
+"""Labels, their codes, and printed lists."""

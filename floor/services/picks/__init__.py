@@ -1,0 +1,1 @@
+"""Rosters, pick lists, and what pickers' taps do."""

@@ -1,0 +1,1 @@
+"""What keeps an open list up to date."""

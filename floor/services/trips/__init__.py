@@ -1,0 +1,1 @@
+"""Trips, their routes, and what drivers' taps do."""
