@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from fleet import clock
@@ -29,6 +30,7 @@ def truck_of(page, reference):
     return chip(page, reference).locator("..").get_attribute("data-truck")
 
 
+@pytest.mark.once
 def test_from_an_upload_to_an_approved_plan(log_in, tmp_path):
     (file := tmp_path / "orders.csv").write_text(
         "order,date,window,region,mode,dry,fresh,frozen,customer,address\n"
@@ -56,6 +58,7 @@ def test_from_an_upload_to_an_approved_plan(log_in, tmp_path):
     expect(boss.get_by_text("/api/v1/slots/")).to_be_visible()
 
 
+@pytest.mark.once
 def test_drag_pin_and_a_breakdown(log_in):
     page = log_in("supervisor")
     plan(page, days=1)

@@ -6,6 +6,7 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from itertools import count
 
+import pytest
 from django.utils import timezone
 
 from fleet import clock
@@ -154,6 +155,7 @@ class Warehouse:
             assert all(boxes[area] <= limit for area, limit in zip(Area, room, strict=True))
 
 
+@pytest.mark.once
 def test_two_weeks(db, time_machine):
     time_machine.move_to(at(FIRST_DAY, 0), tick=False)
     warehouse = Warehouse(1, time_machine)
