@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ Record = tuple[int, list[str]]  # A row's number and its cells.
 
 _LONGEST_LABEL = 80
 _STARTS_WITH_DIGIT = re.compile(r"\d")
+_key_of_name = cache(key)  # Only for a layout's own names, which are few.
 
 
 class Layout:
@@ -26,7 +28,7 @@ class Layout:
         """`columns` gives each field's names. Of several in one file, the one listed first is read."""
         self.required = required
         self._fields = {
-            key(name): (field, rank)
+            _key_of_name(name): (field, rank)
             for field, names in columns.items()
             for rank, name in reversed(list(enumerate(names)))
         }
