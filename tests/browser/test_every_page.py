@@ -8,6 +8,7 @@ import pytest
 from django.urls import resolve
 
 from fleet.models import User
+from tests.browser.conftest import PHONE
 from tests.browser.looks import faults_of
 from tests.crawling import crawl
 from tests.sample import warehouse_at_work
@@ -15,6 +16,13 @@ from tests.sample import warehouse_at_work
 pytestmark = pytest.mark.once
 
 _BEFORE_LOGIN = ["/login/", "/password/forgotten/", "/admin/login/", "/offline/"]
+
+
+def test_a_faulty_page_would_be_noticed(chromium):
+    with chromium.new_context(viewport=PHONE) as context:
+        page = context.new_page()
+        page.set_content('<html lang="en"><title>Wide</title><button style="width: 400px"></button>')
+        assert [fault.split(":")[0] for fault in faults_of(page)] == ["button-name", "It scrolls sideways."]
 
 
 def test_no_page_has_a_serious_fault(site, phone_of):
