@@ -14,6 +14,7 @@ pytest_plugins = ["tests.selection"]
 
 def pytest_collection_finish():
     gc.freeze()  # The garbage collector would go through all the libraries again and again.
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(autouse=True)

@@ -1,6 +1,5 @@
 """Which tests run on which database, and in what order when several processes share them out."""
 
-import gc
 from pathlib import Path
 
 import pytest
@@ -34,7 +33,6 @@ def pytest_collection_modifyitems(items):
         return next((n for n, start in enumerate(_LONGEST) if path.startswith(start)), len(_LONGEST)), path
 
     items.sort(key=place)
-    gc.freeze()  # All libraries are loaded by now. The collector would search them again and again.
 
 
 def pytest_runtest_setup(item):
