@@ -10,6 +10,8 @@ MONDAY = date(2090, 3, 13)
 TUESDAY = date(2090, 3, 14)
 WEDNESDAY = date(2090, 3, 15)
 
+_PICKING = {f"{area}_capacity": 30 for area in ("dry", "fresh", "frozen")}
+_PICKING |= {"dry_cost": 2, "fresh_cost": 4, "frozen_cost": 3}
 _numbers = count(1)
 
 
@@ -37,9 +39,7 @@ def truck(code, **fields):
 
 
 def weekly_window(weekday, start, end, **fields):
-    defaults = {f"{area}_capacity": 30 for area in ("dry", "fresh", "frozen")}
-    defaults |= {"dry_cost": 2, "fresh_cost": 4, "frozen_cost": 3}
-    return WeeklyWindow.objects.create(weekday=weekday, start=start, end=end, **defaults | fields)
+    return WeeklyWindow.objects.create(weekday=weekday, start=start, end=end, **_PICKING | fields)
 
 
 def order(reference, day=MONDAY, hour=9, region="R01", **fields):
@@ -60,6 +60,8 @@ def warehouse():
     region("R02", round_trip_km=40)
     truck("T01")
     truck("T02", km_cost=2)
-    for weekday in range(7):
-        weekly_window(weekday, time(9), time(11))
-        weekly_window(weekday, time(11), time(13))
+    WeeklyWindow.objects.bulk_create(
+        WeeklyWindow(weekday=weekday, start=time(hour), end=time(hour + 2), **_PICKING)
+        for weekday in range(7)
+        for hour in (9, 11)
+    )

@@ -7,6 +7,7 @@ import sys
 import sysconfig
 import venv
 from datetime import date, timedelta
+from hashlib import sha256
 
 import pytest
 import requests
@@ -37,7 +38,8 @@ def run(*command, **options):
 
 
 def files_in(folder):
-    return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {str(path.relative_to(folder)): sha256(path.read_bytes()).hexdigest() for path in files}
 
 
 def install(what, home, *options):
@@ -63,7 +65,7 @@ def repository(tmp_path_factory):
 def from_a_wheel(repository):
     run(*PIP, "wheel", *OFFLINE, "--wheel-dir", repository.parent, repository)
     [wheel] = repository.parent.glob("crateplan-*.whl")
-    return install(wheel, repository.parent / "from-a-wheel")
+    return install(wheel, repository.parent / "from-a-wheel", "--compile")
 
 
 def test_git_installs_what_the_wheel_does_and_that_is_the_whole_product(repository, from_a_wheel):

@@ -1,12 +1,16 @@
 """A run whose search is not compiled yet."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import psutil
 import pytest
+
+from planning.optimizer.solve import warm_up
+from planning.optimizer.transport.search.cache import cache_folder
 
 ROOT = Path(__file__).parents[3]
 RUN = """
@@ -62,7 +66,9 @@ def test_the_compiler_ends_with_a_run_that_is_killed(start_run, tmp_path):
     assert not list(tmp_path.rglob("walk.*.nbi")), f"process {compiler} compiled to the end"
 
 
-def test_one_run_fills_the_cache_for_the_next(start_run):
+def test_one_run_finishes_a_cache_that_was_cut_short_for_the_next(start_run, tmp_path):
+    warm_up()
+    shutil.copytree(cache_folder(), tmp_path / cache_folder().name, ignore=shutil.ignore_patterns("walk.*"))
     first, _ = start_run("go on").communicate()
     second, _ = start_run("go on").communicate()
     assert first.splitlines()[0].isdigit()
