@@ -44,6 +44,11 @@ def environment_for(folder):
     return bare_environment() | {"CRATEPLAN_DATA_DIR": str(folder / "data")} | services.variables_for(folder)
 
 
+def start_service(command, log, **options):
+    """In a session of its own, so that its searches yield to its pages and not to other tests."""
+    return psutil.Popen(command, stdout=log, stderr=log, start_new_session=True, **options)
+
+
 class Product:
     """On SQLite, or like the suite on PostgreSQL and Redis, there with a database and a queue of its own.
 
@@ -56,7 +61,7 @@ class Product:
         self.log = folder / "start.log"
         with self.log.open("w") as log:
             command = [*program, "start", "--port", "0", *arguments]
-            self.process = psutil.Popen(command, stdout=log, stderr=log, env=self.environment, cwd=cwd)
+            self.process = start_service(command, log, env=self.environment, cwd=cwd)
         wait_for(lambda: "Crateplan is at" in self.log.read_text() or self.process.poll() is not None)
         output = self.log.read_text()
         assert "Crateplan is at" in output, output

@@ -21,5 +21,6 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["TEST"] = {"NAME": _folder / "tests.sqlite3"}
 else:
     DATABASES["default"]["TEST"] = {"NAME": os.environ["QUEUE_NAME"].replace("-", "_")}
+SOLVER_NICENESS = 0  # Or the tests that run beside a search would starve it.
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # Or each new test client would begin by listing every static file.

@@ -33,7 +33,7 @@ class Watchdog:
         os.set_blocking(self._pulses, False)
         os.set_blocking(self._pulse, False)
         self._start_cluster()
-        self._warm_up = start_python("-m", "config.running.warm_up", start_new_session=True)
+        self._warm_up = start_python("-m", "config.running.warm_up", process_group=0)
         return self
 
     def __exit__(self, *error: object) -> None:
@@ -43,7 +43,8 @@ class Watchdog:
 
     def _start_cluster(self) -> None:
         arguments = ["-m", "config.running.cluster", str(self._pulse), *self._options]
-        self._cluster = start_python(*arguments, start_new_session=True, pass_fds=[self._pulse])
+        # Not a new session: Linux shares the cores evenly between sessions, whatever a search's priority.
+        self._cluster = start_python(*arguments, process_group=0, pass_fds=[self._pulse])
         self._hung_at = time.monotonic() + _SECONDS_TO_START
 
     def look(self) -> None:

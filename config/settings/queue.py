@@ -11,6 +11,7 @@ from config import environment
 SILENCE = timedelta(seconds=environment.whole_number("SILENCE_SECONDS", 45, least=3))
 ROUND_SECONDS = min(5, SILENCE.total_seconds() / 9)
 PLAN_WORKERS = environment.whole_number("PLAN_WORKERS", 2)
+SOLVER_NICENESS = 10  # Pages go before a search.
 SOLVER_MEMORY_MB = environment.whole_number("SOLVER_MEMORY_MB", psutil.virtual_memory().total // 2**21)
 
 QUEUE_NAME = os.environ.get("QUEUE_NAME") or "crateplan"  # Sites that share a Redis each need their own.

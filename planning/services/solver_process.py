@@ -65,9 +65,8 @@ def run_in_child(
         assert child.stderr
         listener = _in_thread(errors.extend, child.stderr)
         try:
-            if low_priority:
-                with suppress(psutil.Error):
-                    psutil.Process(child.pid).nice(_LOWEST_PRIORITY)
+            with suppress(psutil.Error):
+                psutil.Process(child.pid).nice(_LOWEST_PRIORITY if low_priority else settings.SOLVER_NICENESS)
             _in_thread(_tell, child.stdin, json.dumps(request).encode(), stop)
             if answer := _follow(child, beat, stop, deadline):
                 return answer["result"]

@@ -17,7 +17,7 @@ from planning.models import Run
 from tests import factories, services
 from tests.factories import MONDAY
 from tests.faults.relay import Relay
-from tests.product import MANAGE, bare_environment, is_gone, wait_for
+from tests.product import MANAGE, bare_environment, is_gone, start_service, wait_for
 
 SILENCE_SECONDS = 8
 
@@ -54,7 +54,7 @@ class Site:
             command = [*MANAGE, name.split()[0], *(["--port", "0"] if name.startswith("serve") else [])]
             environment = self.environment | {"CRATEPLAN_DATA_DIR": str(log.with_suffix(""))}
             with log.open("w") as file:
-                self.processes[name] = psutil.Popen(command, stdout=file, stderr=file, env=environment)
+                self.processes[name] = start_service(command, file, env=environment)
         for name, log in logs.items():
             process = self.processes[name]
             wait_for(lambda log=log, process=process: "Ctrl-C" in log.read_text() or is_gone(process))

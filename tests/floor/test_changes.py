@@ -2,7 +2,7 @@
 
 import pytest
 
-from floor.views.live import REDRAWS
+from floor.views.live import REDRAWS, ROUTINE_REDRAWS
 from orders.services import cancel_order, change_order
 from tests import factories
 from tests.factories import MONDAY, driver_of, order
@@ -110,3 +110,24 @@ def test_in_a_rush_a_redraw_waits_its_turn_but_not_one_that_follows_a_tap(browse
     with REDRAWS, REDRAWS:
         assert answers() == [202, 204, 200]
     assert answers() == [200, 204, 200]
+
+
+def test_a_busy_server_puts_off_a_redraw_without_news_for_a_minute_at_most(browser_of, time_machine):
+    phone = browser_of("picker")
+    shown = {"X-Stamp": phone.get("/picks/").context["stamp"]}
+
+    time_machine.shift(60)
+    assert phone.get("/picks/", headers=shown).status_code == 200
+    with ROUTINE_REDRAWS:
+        assert phone.get("/picks/", headers=shown).status_code == 204
+        time_machine.shift(60)
+        assert phone.get("/picks/", headers=shown).status_code == 200
+
+
+def test_news_does_not_wait_behind_a_redraw_without_any(browser_of, time_machine):
+    phone = browser_of("picker")
+    shown = {"X-Stamp": phone.get("/picks/").context["stamp"]}
+    time_machine.shift(60)
+    cancel_order(the("later"))
+    with ROUTINE_REDRAWS:
+        assert phone.get("/picks/", headers=shown).status_code == 200

@@ -2,12 +2,13 @@
 
 from datetime import date, timedelta
 from hashlib import sha256
+from typing import NamedTuple
 from uuid import uuid4
 
 from django.db import connection
 from django.db.models import TextField
 from django.db.models.functions import Cast
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from fleet.models import PlanningRules, User
 from floor.models import Pulse
@@ -43,15 +44,23 @@ def beat(*topics: str) -> None:
     )
 
 
-def stamp(user: User) -> str:
+class Stamp(NamedTuple):
+    news: str
+    minute: int
+
+    def __str__(self) -> str:
+        return f"{self.news} {self.minute}"
+
+    def a_minute_earlier(self) -> "Stamp":
+        return Stamp(self.news, self.minute - 1)
+
+
+def stamp(user: User) -> Stamp:
     """Take it before reading the list, so that nothing can slip between the two."""
     topics = [EVERYBODY, of_user(user.pk), of_area(user.area)]
-    marks = (
-        _of_the_plan(),
-        _rows(_BEATS, *topics),
-        (int(timezone.now().timestamp()) + user.pk) // _REDRAW_SECONDS,  # Not all phones in the same second.
-    )
-    return sha256(repr(marks).encode()).hexdigest()[:16]
+    marks = (_of_the_plan(), _rows(_BEATS, *topics), translation.get_language())
+    minute = (int(timezone.now().timestamp()) + user.pk) // _REDRAW_SECONDS  # Not all phones in one second.
+    return Stamp(sha256(repr(marks).encode()).hexdigest()[:16], minute)
 
 
 def of_the_floor() -> str:

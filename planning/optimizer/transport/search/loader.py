@@ -65,7 +65,7 @@ def compile_in_child(check: Callable[[], None]) -> bool:
     """Says whether the search is loaded now. `check` is called meanwhile, and may raise to give up."""
     check()
     command, root = [sys.executable, "-m", __name__], Path(__file__).parents[4]
-    with subprocess.Popen(command, cwd=root, stdin=subprocess.PIPE, start_new_session=True) as child:
+    with subprocess.Popen(command, cwd=root, stdin=subprocess.PIPE, process_group=0) as child:
         try:
             while child.poll() is None:
                 check()
