@@ -52,7 +52,7 @@ class Size:
     shape: Shape = RECIPES["fleet-week-4900"].shape
     pickers: int = 30
     weeks: int = 52
-    repeats: int = 15
+    repeats: int = 45
 
 
 @dataclass(frozen=True, slots=True)

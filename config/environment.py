@@ -14,14 +14,19 @@ import platformdirs
 import tzlocal
 from django.core.exceptions import ImproperlyConfigured
 
-# A server that has vanished sends no refusal, and would be waited for for a quarter of an hour or more.
-_POSTGRESQL_TIMEOUTS = {
+_POSTGRESQL_SESSION = (
+    # Or the server would let a machine that has vanished keep the planning lock.
+    "idle_in_transaction_session_timeout=120s",
+    # The default is for spinning disks, and has a page read a whole year's rows to find one week's.
+    "random_page_cost=1.1",
+)
+_POSTGRESQL_OPTIONS = {
+    # A server that has vanished sends no refusal, and would be waited for for a quarter of an hour or more.
     "connect_timeout": 5,
     "keepalives_idle": 10,
     "keepalives_interval": 5,
     "tcp_user_timeout": 20_000,
-    # Likewise the server would let a machine that has vanished keep the planning lock.
-    "options": "-c idle_in_transaction_session_timeout=120s",
+    "options": " ".join(f"-c {setting}" for setting in _POSTGRESQL_SESSION),
 }
 _REDIS_TIMEOUTS = {"socket_connect_timeout": "1", "socket_timeout": "3"}
 
@@ -78,7 +83,7 @@ def database(folder: Path) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON",
         }
     else:
-        config["OPTIONS"] = _POSTGRESQL_TIMEOUTS | config.get("OPTIONS", {})
+        config["OPTIONS"] = _POSTGRESQL_OPTIONS | config.get("OPTIONS", {})
     # Each thread keeps its connection, and makes sure of it before each request or task.
     return {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True} | config
 

@@ -1,9 +1,10 @@
 """Wall-clock times in the warehouse's zone. As the end of a period, 00:00 is the midnight that follows."""
 
 from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 
 from django.utils import formats, timezone
-from django.utils.translation import pgettext
+from django.utils.translation import get_language, pgettext
 
 MIDNIGHT = time(0)
 MINUTES_PER_DAY = 24 * 60
@@ -46,9 +47,14 @@ def last_of(first: date, count: int) -> date:
 
 
 def day_label(day: date) -> str:
+    return _day_label(day, day.year != timezone.localdate().year, get_language())
+
+
+@lru_cache(maxsize=2_000)  # Lists name the same few days on every row.
+def _day_label(day: date, with_year: bool, _language: str | None) -> str:
     # Translators: the letters of Django's date filter.
     form = pgettext("date format", "D j M")
-    return formats.date_format(day, form if day.year == timezone.localdate().year else f"{form} Y")
+    return formats.date_format(day, f"{form} Y" if with_year else form)
 
 
 def moment_label(value: datetime) -> str:

@@ -8,6 +8,7 @@ import redis
 from django.core.cache import cache
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
+from django.db import connection
 from django.utils import timezone
 
 from config import environment
@@ -51,6 +52,17 @@ def test_health_needs_a_worker(db, client, time_machine):
 def test_the_schema_is_valid(db):
     call_command("spectacular", "--validate", "--fail-on-warn", stdout=(schema := io.StringIO()))
     assert "/api/v1/plans/{id}/approve/" in schema.getvalue()
+
+
+@pytest.mark.services
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("name", "value"), [("idle_in_transaction_session_timeout", "2min"), ("random_page_cost", "1.1")]
+)
+def test_postgresql_takes_the_connections_settings(name, value):
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT current_setting(%s)", [name])
+        assert cursor.fetchone() == (value,)
 
 
 @pytest.mark.services

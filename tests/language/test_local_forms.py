@@ -6,6 +6,7 @@ import time_machine
 from django.template import Context, Template
 from django.utils import translation
 
+from fleet import clock
 from fleet.language import say
 from phrases import pack
 from tests.language.test_phrases import EVERYTHING
@@ -33,6 +34,12 @@ def test_figures_are_written_the_local_way(form, value, english, spanish):
     for language, expected in (("en-gb", english), ("es", spanish)):
         with translation.override(language):
             assert Template(f"{{{{ value|{form} }}}}").render(Context({"value": value})) == expected
+
+
+def test_a_day_gains_its_year_when_the_year_is_over():
+    for now, expected in ((MOMENT, "Wed 9 Jan"), (MOMENT.replace(year=2031), "Wed 9 Jan 2030")):
+        with time_machine.travel(now):
+            assert clock.day_label(MOMENT.date()) == expected
 
 
 def test_every_part_of_a_stored_phrase_is_said_in_spanish():
